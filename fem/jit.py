@@ -15,12 +15,20 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "nogil": True,
 }
+# Without its run time, numba does not count the references to each array on each call.
+_INLINE_OPTIONS: dict[str, Any] = {
+    "forceinline": True,
+    "_nrt": False,
+    "no_cpython_wrapper": True,
+    "no_cfunc_wrapper": True,
+}
 
 
 def kernel(function: Function) -> Function:
     """Compile on first use, and cache on disk where a folder is writable.
 
-    The cache misses edits to a callee in another file, so a kernel calls kernels of its own file only.
+    The cache misses edits to a callee in another file, so a kernel calls those of its own file only,
+    and `fem.simd`, which the cache watches.
     """
     dispatcher = numba.njit(**_OPTIONS)(function)
     try:
@@ -28,3 +36,8 @@ def kernel(function: Function) -> Function:
     except RuntimeError:
         warn_uncached()
     return cast(Function, dispatcher)
+
+
+def inlined(function: Function) -> Function:
+    """A part of the kernels in its file, written out where it is called. It cannot make arrays."""
+    return cast(Function, numba.njit(**_OPTIONS, **_INLINE_OPTIONS)(function))

@@ -2,6 +2,7 @@
 
 import logging
 import pickle
+import pkgutil
 import zlib
 from contextlib import suppress
 from functools import cache
@@ -42,11 +43,20 @@ class KernelCache(FunctionCache):
                 self.flush()
             return None
 
+    def _index_key(self, sig: Any, codegen: Any) -> Any:
+        return super()._index_key(sig, codegen), _shared_code()
+
     def save_overload(self, sig: Any, data: Any) -> None:
         try:
             super().save_overload(sig, data)
         except Exception:  # a full disk, or a damaged index that could not be replaced
             warn_uncached()
+
+
+@cache
+def _shared_code() -> tuple[int, ...]:
+    """Checksums of what every kernel is made with. numba watches only the kernel's own file."""
+    return tuple(zlib.crc32(pkgutil.get_data("fem", name) or b"") for name in ("jit.py", "simd.py"))
 
 
 @cache

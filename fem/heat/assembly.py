@@ -3,6 +3,7 @@
 A cell is integrated at its corners where that passes the patch test, as it does in any right prism, and at
 Gauss points elsewhere. The corner rule leaves a box with the seven-point stencil, which is far sparser
 than Gauss's and cannot undershoot however thin the box is.
+Along a sweep, each cell is the one before it, stretched.
 """
 
 from typing import NamedTuple
@@ -11,7 +12,7 @@ import numpy as np
 
 from fem.elements import element
 from fem.heat.graph import Indices
-from fem.jit import kernel
+from fem.jit import inlined, kernel
 from fem.threads import in_threads
 from meshes.mesh import Floats, Ints
 
@@ -31,15 +32,16 @@ def integrate_cells(points: Floats, shape: str, nodes: Ints, anisotropy: Floats)
     reference, corners = element(shape), nodes.shape[1]
     rules = reference.gradients(reference.corners), reference.gradients(reference.gauss_points)
     gauss_values = reference.values(reference.gauss_points) * reference.volume / len(reference.gauss_points)
-    rows, columns = np.triu_indices(corners, 1)
+    pairs = corners * (corners - 1) // 2
 
     def integrate(begin: int) -> tuple[Indices, Indices, Floats, Floats]:
         cells = nodes[begin : begin + _CHUNK].astype(np.uint32)
-        weights, volumes = np.zeros((len(cells), len(rows))), np.zeros(cells.shape)
-        work = np.zeros((corners, 3)), np.zeros((corners, 3)), np.zeros((3, 3)), np.zeros((3, 3))
-        _integrate(points[cells], *rules, gauss_values, reference.volume, anisotropy, weights, volumes, *work)
-        kept = np.abs(weights) > 1e-9 * np.abs(weights).max(axis=1, keepdims=True)
-        return cells[:, rows][kept], cells[:, columns][kept], weights[kept], volumes.ravel()
+        weights, volumes = np.zeros((len(cells), pairs)), np.zeros(cells.shape)
+        work = *np.zeros((3, corners, 3)), *np.zeros((2, 3, 3))
+        _integrate(points, cells, *rules, gauss_values, reference.volume, anisotropy, weights, volumes, *work)
+        first, second = np.empty((2, weights.size), np.uint32)
+        kept = _drop_zeros(cells, weights, first, second, weights.ravel())
+        return first[:kept].copy(), second[:kept].copy(), weights.ravel()[:kept].copy(), volumes.ravel()
 
     parts = in_threads(integrate, range(0, len(nodes), _CHUNK))
     first, second, weight, volumes = (np.concatenate(column) for column in zip(*parts, strict=True))
@@ -97,9 +99,71 @@ def _add_point(
             pair += 1
 
 
+@inlined
+def _has_no_slants(weight: Floats, corners: int) -> bool:
+    """Whether a prism conducts only within its two ends, and straight from one to the other."""
+    pair, half, slanted, total = 0, corners // 2, 0.0, 0.0
+    for a in range(corners):
+        for b in range(a + 1, corners):
+            total += abs(weight[pair])
+            slanted += abs(weight[pair]) * (a < half <= b and b != a + half)
+            pair += 1
+    return slanted < 1e-12 * total
+
+
+@inlined
+def _stretch(points: Floats, cells: Indices, index: int) -> float:
+    """Its height over that of the prism before it, if both are of one sweep; or else 0."""
+    half = cells.shape[1] // 2
+    below, foot, head = cells[index - 1, 0], cells[index, 0], cells[index, half]
+    overlap = square = misfit = 0.0
+    for r in range(3):
+        overlap += (points[foot, r] - points[below, r]) * (points[head, r] - points[foot, r])
+        square += (points[foot, r] - points[below, r]) ** 2
+    for a in range(half):
+        if cells[index, a] != cells[index - 1, a + half]:
+            return 0.0
+        for r in range(3):
+            rise, shared = points[foot, r] - points[below, r], points[cells[index, a], r]
+            misfit += (shared - points[cells[index - 1, a], r] - rise) ** 2
+            misfit += (points[cells[index, a + half], r] - shared - overlap / square * rise) ** 2
+    return overlap / square if misfit < 1e-20 * square else 0.0
+
+
+@inlined
+def _copy_stretched(weights: Floats, volumes: Floats, index: int, stretch: float) -> None:
+    corners, pair = volumes.shape[1], 0
+    for a in range(corners):
+        volumes[index, a] = stretch * volumes[index - 1, a]
+        for b in range(a + 1, corners):
+            weights[index, pair] = weights[index - 1, pair] * (
+                1 / stretch if b == a + corners // 2 else stretch
+            )
+            pair += 1
+
+
+@kernel
+def _drop_zeros(cells: Indices, weights: Floats, first: Indices, second: Indices, kept: Floats) -> int:
+    """List the pairs that conduct, and return their number. `kept` may share its memory with `weights`."""
+    count = 0
+    for index in range(len(cells)):
+        largest, pair = 0.0, 0
+        for each in range(weights.shape[1]):
+            if abs(weights[index, each]) > largest:
+                largest = abs(weights[index, each])
+        for a in range(cells.shape[1]):
+            for b in range(a + 1, cells.shape[1]):
+                weight = weights[index, pair]
+                first[count], second[count], kept[count] = cells[index, a], cells[index, b], weight
+                count += abs(weight) > 1e-9 * largest
+                pair += 1
+    return count
+
+
 @kernel
 def _integrate(
-    cells: Floats,
+    points: Floats,
+    cells: Indices,
     corner_rule: Floats,
     gauss_rule: Floats,
     gauss_values: Floats,
@@ -107,15 +171,23 @@ def _integrate(
     anisotropy: Floats,
     weights: Floats,
     volumes: Floats,
+    cell: Floats,
     gradient: Floats,
     misfit: Floats,
     jacobian: Floats,
     inverse: Floats,
 ) -> None:
     corners, gauss = len(corner_rule), len(gauss_rule)
+    is_upright = False
     for index in range(len(cells)):
-        cell, weight = cells[index], weights[index]
+        stretch = _stretch(points, cells, index) if is_upright else 0.0
+        if stretch > 0:
+            _copy_stretched(weights, volumes, index, stretch)
+            continue
+        weight = weights[index]
         for a in range(corners):
+            for r in range(3):
+                cell[a, r] = points[cells[index, a], r]
             misfit[a, 0] = misfit[a, 1] = misfit[a, 2] = 0.0
         # The exact volumes, and in `misfit` the exact nodal flows of three linear fields.
         for q in range(gauss):
@@ -143,6 +215,7 @@ def _integrate(
                     scale += abs(flow)
                 pair += 1
             error += abs(misfit[a, 0]) + abs(misfit[a, 1]) + abs(misfit[a, 2])
+        is_upright = error < 1e-6 * scale and corners > 4 and _has_no_slants(weight, corners)
         if not error < 1e-6 * scale:
             for pair in range(len(weight)):
                 weight[pair] = 0.0

@@ -15,24 +15,32 @@ from typing import NamedTuple
 import numpy as np
 
 from fem.heat.graph import Indices
-from fem.jit import kernel
+from fem.jit import inlined, kernel
+from fem.simd import add, copysign, lanes_of, load, spread, store
 from materials.cavity import KELVIN, STEFAN_BOLTZMANN
 from meshes.mesh import Floats
 
 COLDEST, HOTTEST = -273.0, 2500.0  # the tables' range; properties are constant beyond it
 _ENTHALPY, _POTENTIAL, _COOLING, _EMISSIVITY = range(4)
+_ONE = np.uint64(1)
 
 
 class Stores(NamedTuple):
+    """In the order of the nodes. The first stores of a pack of nodes fill a pack of slots, and so on."""
+
     first: Indices  # by node
     node: Indices
     material: Indices
     volume: Floats
+    slot: Indices
 
 
 class Edges(NamedTuple):
-    start: Indices  # by store
-    other_store: Indices
+    """Each joins a pack of slots to as many slots in a row. A lane that has no edge weighs nothing."""
+
+    node: Indices  # by pack of slots, the first of its pack of nodes
+    start: Indices  # by pack of slots
+    other_slot: Indices
     other_node: Indices
     weight: Floats
 
@@ -44,87 +52,103 @@ class Surface(NamedTuple):
     area: Floats
 
 
-@kernel
-def _look_up(tables: Floats, material: int, column: int, temperature: float) -> tuple[float, float]:
+@inlined
+def _place(tables: Floats, temperature: float) -> tuple[np.uint64, float]:
+    """The row of the tables, and how far beyond it the temperature lies."""
+    position, last = temperature - COLDEST, float(tables.shape[1] - 2)
+    clipped = position if position > 0 else 0.0
+    row = int(clipped if clipped < last else last)
+    return np.uint64(row), position - row
+
+
+@inlined
+def _look_up(
+    tables: Floats, material: int, column: int, place: tuple[np.uint64, float]
+) -> tuple[float, float]:
     """The value and its slope."""
-    position, last = temperature - COLDEST, tables.shape[1] - 2
-    row = last if position >= last else int(position) if position > 0 else 0
-    slope = tables[material, row + 1, column] - tables[material, row, column]
-    return tables[material, row, column] + slope * (position - row), slope
+    row, beyond = place
+    value = tables[material, row, column]
+    slope = tables[material, row + _ONE, column] - value
+    return value + slope * beyond, slope
 
 
-@kernel
-def _stored(tables: Floats, material: int, temperature: float, peak: float) -> tuple[float, float, float]:
-    """Enthalpy, capacity, and the temperature that governs the conductivity."""
-    if temperature < peak and tables[material, 0, _COOLING] > 0:
-        capacity = _look_up(tables, material, _COOLING, peak)[0]
-        return (
-            _look_up(tables, material, _ENTHALPY, peak)[0] - capacity * (peak - temperature),
-            capacity,
-            peak,
-        )
-    enthalpy, capacity = _look_up(tables, material, _ENTHALPY, temperature)
-    return enthalpy, capacity, temperature
+@inlined
+def _governing(tables: Floats, material: int, temperature: float, peak: float) -> float:
+    return peak if (temperature < peak) & (tables[material, 0, _COOLING] > 0) else temperature
+
+
+@inlined
+def _stored(
+    tables: Floats, material: int, place: tuple[np.uint64, float], cooled: float
+) -> tuple[float, float]:
+    """Enthalpy and capacity, at so many kelvin under the governing temperature."""
+    enthalpy, heating = _look_up(tables, material, _ENTHALPY, place)
+    cooling = _look_up(tables, material, _COOLING, place)[0]
+    return enthalpy - cooling * cooled, cooling if cooled > 0 else heating
 
 
 @kernel
 def store_heat(
     tables: Floats,
-    first: Indices,
+    node: Indices,
     material: Indices,
     volume: Floats,
+    slot: Indices,
     temperature: Floats,
     peak: Floats,
     heat: Floats,
     capacity: Floats,
     state: Floats,
 ) -> None:
-    """Fill each node's `heat` and `capacity`, and each store's `state`: P, Φ(P) and k(P)."""
-    for node in range(len(temperature)):
-        total = slope = 0.0
-        for store in range(first[node], first[node + 1]):
-            enthalpy, specific, governing = _stored(tables, material[store], temperature[node], peak[node])
-            total += volume[store] * enthalpy
-            slope += volume[store] * specific
-            state[store, 0] = governing
-            state[store, 1], state[store, 2] = _look_up(tables, material[store], _POTENTIAL, governing)
-        heat[node], capacity[node] = total, slope
+    """Add to each node's `heat` and `capacity`, and fill each store's `state`: P, Φ(P) and k(P)."""
+    for each in range(len(node)):
+        i, kind, at = node[each], material[each], slot[each]
+        governing = _governing(tables, kind, temperature[i], peak[i])
+        place = _place(tables, governing)
+        enthalpy, specific = _stored(tables, kind, place, governing - temperature[i])
+        potential, conductivity = _look_up(tables, kind, _POTENTIAL, place)
+        heat[i] += volume[each] * enthalpy
+        capacity[i] += volume[each] * specific
+        state[0, at], state[1, at], state[2, at] = governing, potential, conductivity
 
 
 @kernel
 def conduct(
-    first: np.uint32,
-    end: np.uint32,
+    first: int,
+    end: int,
     node: Indices,
     start: Indices,
-    other_store: Indices,
+    other_slot: Indices,
     other_node: Indices,
     weight: Floats,
-    state: Floats,
+    governing: Floats,
+    potential: Floats,
+    conductivity: Floats,
     temperature: Floats,
     conductance: Floats,
     inflow: Floats,
     coupling: Floats,
 ) -> None:
     """Fill each edge's `conductance`; add each node's conducted `inflow` and its sum of conductances."""
-    for store in range(first, end):
-        i = node[store]
-        governing, potential, here = state[store, 0], state[store, 1], temperature[i]
-        gain = total = 0.0
-        for edge in range(start[store], start[store + 1]):
-            other, j = other_store[edge], other_node[edge]
+    lanes, zero = lanes_of(weight), spread(weight, 0.0)
+    for pack in range(np.uint64(first), np.uint64(end)):
+        i, own = node[pack], pack * lanes
+        here, gain, total = load(temperature, i), zero, zero
+        for edge in range(start[pack], start[pack + _ONE]):
+            other, j = other_slot[edge], other_node[edge]
             # The shift turns the secant into the tangent where both ends are equally hot.
-            gap = state[other, 0] - governing
-            shift = math.copysign(1e-4, gap)
-            g = weight[edge] * (state[other, 1] - potential + shift * state[store, 2]) / (gap + shift)
-            flow = g * (temperature[j] - here)
-            conductance[edge] = g
+            gap = load(governing, other) - load(governing, own)
+            shift = copysign(spread(weight, 1e-4), gap)
+            rise = load(potential, other) - load(potential, own) + shift * load(conductivity, own)
+            g = load(weight, edge * lanes) * rise / (gap + shift)
+            flow = g * (load(temperature, j) - here)
+            store(conductance, edge * lanes, g)
             gain += flow
             total += g
-            inflow[j] -= flow
-            coupling[j] += g
-        inflow[i] += gain
-        coupling[i] += total
+            add(inflow, j, zero - flow)
+            add(coupling, j, g)
+        add(inflow, i, gain)
+        add(coupling, i, total)
 
 
 @kernel
@@ -144,7 +168,8 @@ def expose(
     total = 0.0
     for patch in range(len(node)):
         i, outside, h = node[patch], gas[exposure[patch]], convection[exposure[patch]]
-        radiation = STEFAN_BOLTZMANN * _look_up(tables, material[patch], _EMISSIVITY, temperature[i])[0]
+        place = _place(tables, temperature[i])
+        radiation = STEFAN_BOLTZMANN * _look_up(tables, material[patch], _EMISSIVITY, place)[0]
         hot, cold = outside + KELVIN, abs(temperature[i] + KELVIN)
         flow = area[patch] * (h * (outside - temperature[i]) + radiation * (hot**4 - cold**4))
         inflow[i] += flow
@@ -154,43 +179,69 @@ def expose(
 
 
 @kernel
+def imbalance(
+    rate: float,
+    base: Floats,
+    heat: Floats,
+    capacity: Floats,
+    inflow: Floats,
+    film: Floats,
+    coupling: Floats,
+    tolerance: float,
+    residual: Floats,
+    leak: Floats,
+) -> tuple[bool, bool]:
+    """Fill the `residual` and the `leak`. Is each node's error finite, and within the `tolerance` (K)?"""
+    total, beyond = 0.0, 0
+    for i in range(len(base)):
+        residual[i], leak[i] = inflow[i] - rate * (heat[i] - base[i]), rate * capacity[i] + film[i]
+        error = abs(residual[i] / (leak[i] + coupling[i]))
+        total += error
+        beyond += error >= tolerance
+    return math.isfinite(total), beyond == 0
+
+
+@kernel
 def absorb(
     tables: Floats,
     first: Indices,
     material: Indices,
     volume: Floats,
+    rate: float,
     peak: Floats,
     heat: Floats,
     capacity: Floats,
-    rate: float,
-    stiffness: Floats,
-    supply: Floats,
+    film: Floats,
+    coupling: Floats,
+    update: Floats,
     temperature: Floats,
 ) -> None:
-    """Move each node so that rate ΔH + stiffness ΔT = supply, with the true H(T).
+    """Give each node the heat of a linear `update`, and move it by the true H(T).
 
     A Newton update taken this way neither jumps over a latent-heat peak nor stalls on it.
     """
     for node in range(len(temperature)):
-        slope = rate * capacity[node] + stiffness[node]
+        change, stiffness = update[node], film[node] + coupling[node]
+        slope = rate * capacity[node] + stiffness
         if slope <= 0:
             continue
-        change = supply[node] / slope
+        supply = slope * change
         low, high = (0.0, 1e9) if change > 0 else (-1e9, 0.0)
         for _ in range(30 if abs(change) > 0.01 else 0):
-            total = tangent = 0.0
-            for store in range(first[node], first[node + 1]):
-                enthalpy, specific, _ = _stored(
-                    tables, material[store], temperature[node] + change, peak[node]
-                )
-                total += volume[store] * enthalpy
-                tangent += volume[store] * specific
-            excess = rate * (total - heat[node]) + stiffness[node] * change - supply[node]
-            low, high = (low, change) if excess > 0 else (change, high)
-            correction = excess / (rate * tangent + stiffness[node])
-            change -= correction
+            total, tangent, trial = 0.0, 0.0, temperature[node] + change
+            for each in range(first[node], first[node + 1]):
+                governing = _governing(tables, material[each], trial, peak[node])
+                place = _place(tables, governing)
+                enthalpy, specific = _stored(tables, material[each], place, governing - trial)
+                total += volume[each] * enthalpy
+                tangent += volume[each] * specific
+            excess = rate * (total - heat[node]) + stiffness * change - supply
+            correction = excess / (rate * tangent + stiffness)
             if abs(correction) < 0.05:
+                change -= correction
                 break
+            low, high = (low, change) if excess > 0 else (change, high)
+            change -= correction
             if not low < change < high:
                 change = (low + high) / 2
         temperature[node] += change

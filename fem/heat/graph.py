@@ -23,6 +23,18 @@ class Graph(NamedTuple):
         return np.repeat(np.arange(len(self.start) - 1, dtype=np.uint32), np.diff(self.start))
 
 
+class Packed(NamedTuple):
+    """A graph whose edges join packs of vertices, lane to lane: `other` holds the first vertex of each."""
+
+    packs: Graph
+    lanes: int
+    place: Indices  # of each edge of the plain graph among the lanes of these
+
+    @classmethod
+    def singly(cls, graph: Graph) -> "Packed":
+        return cls(graph, 1, np.arange(len(graph.other), dtype=np.uint32))
+
+
 def merge_edges(first: Indices, second: Indices, vertices: int) -> tuple[Graph, Indices]:
     """The graph of these pairs, and each pair's edge in it: NONE for a loop or a pair that holds NONE."""
     start = np.zeros(vertices + 2, np.uint32)

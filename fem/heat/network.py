@@ -10,8 +10,9 @@ import numpy as np
 
 from fem.heat.assembly import facet_areas, integrate_cells
 from fem.heat.balance import COLDEST, HOTTEST, Edges, Stores, Surface
-from fem.heat.graph import Graph, merge_edges, sum_into
+from fem.heat.graph import Graph, Indices, Packed, merge_edges, sum_into
 from fem.heat.problem import METRES_PER_MM, Problem
+from fem.simd import aligned_zeros, packed
 from materials.thermal import Property, ThermalMaterial
 from meshes.facets import facet_blocks
 from meshes.mesh import Floats, Ints
@@ -23,6 +24,7 @@ class Network(NamedTuple):
     edges: Edges
     surface: Surface
     graph: Graph  # the same edges between nodes
+    packed: Packed
     volume: Floats  # by node
 
 
@@ -46,7 +48,8 @@ def tabulate(materials: Sequence[ThermalMaterial]) -> Floats:
     return tables
 
 
-def discretise(problem: Problem) -> Network:
+def discretise(problem: Problem, lanes: int = 1) -> Network:
+    """With several `lanes`, the nodes must be numbered in packs."""
     mesh = problem.mesh
     points = np.ascontiguousarray(mesh.points * METRES_PER_MM)
     materials = list(dict.fromkeys(problem.materials[block.region] for block in mesh.cells))
@@ -69,17 +72,40 @@ def discretise(problem: Problem) -> Network:
     first, second, weights = (np.concatenate(column) for column in zip(*parts, strict=True))
     del parts, cells
     links, edge = merge_edges(first, second, len(store_node))
-    graph = Graph(links.start[first_store], store_node[links.other])
+    weights = sum_into(edge, weights, np.empty(len(links.other)))
+    slot, edges, in_packs = _in_packs(first_store, store_node, links, weights, lanes)
     return Network(
         tables=tabulate(materials),
-        stores=Stores(first_store, store_node, store_material, volume[present]),
-        edges=Edges(
-            links.start, links.other, graph.other, sum_into(edge, weights, np.empty(len(links.other)))
-        ),
+        stores=Stores(first_store, store_node, store_material, volume[present], slot),
+        edges=edges,
         surface=_surface(problem, points, block_material),
-        graph=graph,
+        graph=Graph(links.start[first_store], store_node[links.other]),
+        packed=in_packs,
         volume=volume.sum(axis=1),
     )
+
+
+def _in_packs(
+    first_store: Indices, node: Indices, links: Graph, weights: Floats, lanes: int
+) -> tuple[Indices, Edges, Packed]:
+    """Each store's slot, and the `links` between stores as packs: between slots, and between nodes."""
+    depth = (
+        np.diff(first_store).reshape(-1, lanes).max(axis=1, initial=1)
+    )  # edges may reach into an empty pack
+    first_pack = np.append(0, np.cumsum(depth)).astype(np.uint32)
+    pack_node = np.repeat(lanes * np.arange(len(depth), dtype=np.uint32), depth)
+    rank = np.arange(len(node), dtype=np.uint32) - first_store[node]
+    slot = lanes * (first_pack[node // lanes] + rank) + node % lanes
+
+    own = slot[links.owners()]
+    lane = own % lanes
+    merged, edge = merge_edges(own - lane, slot[links.other] - lane, lanes * len(pack_node))
+    other_node, place = np.empty_like(merged.other), lanes * edge + lane
+    other_node[edge] = node[links.other] - lane
+    weight = aligned_zeros(lanes * len(other_node))
+    weight[place] = weights
+    edges = Edges(pack_node, merged.start[::lanes].copy(), merged.other, other_node, packed(weight, lanes))
+    return slot, edges, Packed(Graph(edges.start[first_pack], other_node), lanes, place)
 
 
 def _surface(problem: Problem, points: Floats, block_material: Ints) -> Surface:

@@ -1,15 +1,16 @@
 """One implicit step: the temperatures at which rate (H(T) - base) equals the inflow of every node."""
 
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fem.heat.balance import absorb, conduct, expose, store_heat
+from fem.heat.balance import absorb, conduct, expose, imbalance, store_heat
 from fem.heat.multigrid import Level, solve
 from fem.heat.network import discretise
 from fem.heat.problem import Problem
 from fem.heat.slabs import Slabs
+from fem.simd import aligned_zeros, packed
 from fem.threads import in_threads
 from meshes.mesh import Floats
 
@@ -31,25 +32,39 @@ class State(NamedTuple):
     inflow: float  # W, from outside
 
 
+class _Part(NamedTuple):
+    """What belongs to a range of nodes."""
+
+    stores: slice
+    packs: tuple[int, int]  # of slots: the first, and the end
+
+
 class Newton:
     """The Jacobian is exact in capacity and radiation, and takes secant conductances to stay symmetric."""
 
     def __init__(self, problem: Problem, slabs: Slabs | None = None) -> None:
-        self.problem = problem
-        self.network = discretise(problem)
-        self.matrix = Level(self.network.graph, slabs)
-        self.stored, self.capacity, self.inflow, self.film = np.zeros((4, self.matrix.size))
-        self._store_state = np.zeros((len(self.network.stores.node), 3))
+        self.problem, slabs = problem, slabs or Slabs.whole(len(problem.mesh.points))
+        self.network, self._lanes = discretise(problem, slabs.lanes), slabs.lanes
+        self.matrix = Level(self.network.graph, self.network.packed, slabs)
+        nodal = aligned_zeros(6 * self.matrix.size).reshape(6, -1)
+        self.stored, self.capacity, self.inflow, self.film, self._residual, self._temperature = nodal
+        self._state = aligned_zeros(3 * slabs.lanes * len(self.network.edges.node)).reshape(3, -1)
+        self._seams, self._slabs = self._part(*slabs.seams), [self._part(*slab) for slab in slabs.inner]
+        self._shares = [slice(*span) for span in pairwise([0, *(end for _, end in slabs.inner)])]
         self._convection = np.array([exposure.convection for exposure in problem.exposures], float)
         self._unused = np.flatnonzero(self.network.volume == 0)
         self._solves_left, self._hierarchy_rate = 0, 0.0
+
+    def _part(self, first: int, end: int) -> _Part:
+        stores, packs = self.network.stores.first, np.searchsorted(self.network.edges.node, [first, end])
+        return _Part(slice(stores[first], stores[end]), (int(packs[0]), int(packs[1])))
 
     def gas(self, time: float) -> Floats:
         return np.array([exposure.gas(np.array(time)) for exposure in self.problem.exposures], float)
 
     def evaluate(self, time: float, gas: Floats, temperature: Floats, peak: Floats) -> float:
         """Fill the stored heat, the inflow and their derivatives. Return the inflow from outside."""
-        for values in (self.inflow, self.film, self.matrix.coupling):
+        for values in (self.stored, self.capacity, self.inflow, self.film, self.matrix.coupling):
             values.fill(0.0)
         self.film[self._unused] = 1.0
         tables, surface = self.network.tables, self.network.surface
@@ -58,20 +73,19 @@ class Newton:
             released = self.problem.source(time) * self.network.volume
             self.inflow += released
             total += released.sum()
-        in_threads(lambda slab: self._store_and_conduct(*slab, temperature, peak), self.matrix.slabs.inner)
-        self._store_and_conduct(*self.matrix.slabs.seams, temperature, peak)
+        in_threads(lambda slab: self._store_and_conduct(slab, temperature, peak), self._slabs)
+        self._store_and_conduct(self._seams, temperature, peak)
         return total
 
-    def _store_and_conduct(self, first: int, end: int, temperature: Floats, peak: Floats) -> None:
-        (tables, stores, edges), nodes = self.network[:3], slice(first, end)
-        store_heat(
-            tables, stores.first[first:], stores.material, stores.volume, temperature[nodes], peak[nodes],
-            self.stored[nodes], self.capacity[nodes], self._store_state,
-        )  # fmt: skip
-        conduct(
-            stores.first[first], stores.first[end], stores.node, *edges, self._store_state, temperature,
-            self.matrix.conductance, self.inflow, self.matrix.coupling,
-        )  # fmt: skip
+    def _store_and_conduct(self, part: _Part, temperature: Floats, peak: Floats) -> None:
+        network, matrix = self.network, self.matrix
+        columns: tuple[Any, ...] = network.stores[1:]
+        node, material, volume, slot = (column[part.stores] for column in columns)
+        nodal = temperature, peak, self.stored, self.capacity
+        store_heat(network.tables, node, material, volume, slot, *nodal, self._state)
+        arrays = *self._state, temperature, matrix.conductance, self.inflow, matrix.coupling
+        in_packs: Any = (packed(values, self._lanes) for values in arrays)
+        conduct(*part.packs, *network.edges, *in_packs)
 
     def start(self, time: float, temperature: Floats, peak: Floats) -> State:
         inflow = self.evaluate(time, self.gas(time), temperature, peak)
@@ -81,35 +95,32 @@ class Newton:
         self, time: float, rate: float, base: Floats, guess: Floats, peak: Floats, tolerance: float
     ) -> State | None:
         """The state at `time`, or None if the iteration does not converge."""
-        temperature, gas, matrix, solved = guess.copy(), self.gas(time), self.matrix, False
+        temperature, gas, matrix, solved = self._temperature, self.gas(time), self.matrix, False
+        temperature[:] = guess
         for iteration in range(_MAX_ITERATIONS):
             inflow = self.evaluate(time, gas, temperature, peak)
-            residual = self.inflow - rate * (self.stored - base)
-            np.add(rate * self.capacity, self.film, out=matrix.leak)
-            diagonal = matrix.leak + matrix.coupling
-            error = np.abs(residual / diagonal).max()
-            if not np.isfinite(error):
+            is_finite, is_balanced = imbalance(
+                rate, base, self.stored, self.capacity, self.inflow, self.film, matrix.coupling, tolerance,
+                self._residual, matrix.leak,
+            )  # fmt: skip
+            if not is_finite:
                 return None
-            if solved and error < tolerance:
-                return State(time, temperature, base + self.inflow / rate, self.stored.sum(), inflow)
+            if solved and is_balanced:
+                return State(time, temperature.copy(), base + self.inflow / rate, self.stored.sum(), inflow)
             self._precondition(rate, first=iteration == 0)
-            change, solved = solve(matrix, residual, absolute=tolerance, relative=_FORCING)
+            change, solved = solve(matrix, self._residual, absolute=tolerance, relative=_FORCING)
             self._absorb(rate, change, temperature, peak)
         return None
 
     def _absorb(self, rate: float, change: Floats, temperature: Floats, peak: Floats) -> None:
-        (tables, stores), matrix = self.network[:2], self.matrix
+        tables, stores = self.network[:2]
+        nodal = peak, self.stored, self.capacity, self.film, self.matrix.coupling, change, temperature
 
         def update(nodes: slice) -> None:
-            stiffness = self.film[nodes] + matrix.coupling[nodes]
-            supply = (matrix.leak[nodes] + matrix.coupling[nodes]) * change[nodes]
-            absorb(
-                tables, stores.first[nodes.start :], stores.material, stores.volume, peak[nodes],
-                self.stored[nodes], self.capacity[nodes], rate, stiffness, supply, temperature[nodes],
-            )  # fmt: skip
+            own = (values[nodes] for values in nodal)
+            absorb(tables, stores.first[nodes.start :], stores.material, stores.volume, rate, *own)
 
-        ends = [end for _, end in matrix.slabs.inner]
-        in_threads(update, [slice(*span) for span in pairwise([0, *ends])])
+        in_threads(update, self._shares)
 
     def _precondition(self, rate: float, first: bool) -> None:
         if self._solves_left == 0 or rate < self._hierarchy_rate / 4:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fem.heat.packs import columns_of
 from fem.heat.problem import Problem
 from meshes.mesh import Cells, Ints, Mesh
 
@@ -22,42 +23,54 @@ _SLABS_FROM = {8: 600_000, 4: 200_000, 2: 20_000}  # nodes: a smaller slab is no
 class Slabs(NamedTuple):
     seams: NodeRange
     inner: list[NodeRange]
+    lanes: int  # of a pack of nodes
 
     @classmethod
     def whole(cls, nodes: int) -> "Slabs":
-        return cls((0, 0), [(0, nodes)])
+        return cls((0, 0), [(0, nodes)], 1)
 
 
-def in_slabs(problem: Problem) -> tuple[Problem, Slabs, Ints]:
-    """The problem with its nodes renumbered, and each node's old number."""
-    mesh, size = problem.mesh, len(problem.mesh.points)
+class Renumbered(NamedTuple):
+    """An empty place of a pack is a node in no cell, and a copy of the first."""
+
+    problem: Problem
+    slabs: Slabs
+    old: Ints  # by new node
+    new: Ints  # by old node
+
+
+def in_slabs(problem: Problem) -> Renumbered:
+    mesh, size, columns = problem.mesh, len(problem.mesh.points), columns_of(problem.mesh)
     count = next((count for count, least in _SLABS_FROM.items() if size >= least), 1)
-    if count == 1:
-        return problem, Slabs.whole(size), np.arange(size)
-    group = min((_groups(mesh, axis, count) for axis in range(3)), key=lambda each: _longest_way(each, count))
+    choices = (_groups(mesh, columns.column, axis, count) for axis in columns.across)
+    group = min(choices, key=lambda each: _longest_way(each, count))
     order = np.argsort(group, kind="stable")
-    number = np.argsort(order)
-    cells = [Cells(block.shape, block.region, number[block.nodes]) for block in mesh.cells]
-    faces = {name: [number[facets] for facets in parts] for name, parts in mesh.faces.items()}
-    problem = replace(problem, mesh=Mesh(mesh.points[order], cells, faces, mesh.mirrors))
+    new = np.argsort(order)[columns.column] * columns.height + columns.place
+    old = np.zeros(len(group) * columns.height, int)
+    old[new] = np.arange(size)
+    cells = [Cells(block.shape, block.region, new[block.nodes]) for block in mesh.cells]
+    faces = {name: [new[facets] for facets in parts] for name, parts in mesh.faces.items()}
+    problem = replace(problem, mesh=Mesh(mesh.points[old], cells, faces, mesh.mirrors))
     if source := problem.source:
-        problem = replace(problem, source=lambda time: np.broadcast_to(source(time), size)[order])
-    seams, *inner = pairwise(np.searchsorted(group[order], range(count + 2)).tolist())
-    return problem, Slabs(seams, inner), order
+        problem = replace(problem, source=lambda time: np.broadcast_to(source(time), size)[old])
+    seams, *inner = pairwise((columns.height * np.searchsorted(group[order], range(count + 2))).tolist())
+    return Renumbered(problem, Slabs(seams, inner, columns.lanes), old, new)
 
 
-def _groups(mesh: Mesh, axis: int, count: int) -> np.ndarray:
-    """By node: 0 in a seam, and else the number of its slab, from 1."""
-    along = mesh.points[:, axis].round(5)
-    slab = 1 + np.searchsorted(np.quantile(along, np.arange(1, count) / count), along).astype(np.int8)
-    group = slab.copy()
-    for block in mesh.cells:
-        corners = np.ascontiguousarray(slab[block.nodes].T)
-        group[block.nodes.T[corners < corners.max(axis=0)]] = 0
+def _groups(mesh: Mesh, column: Ints, axis: int, count: int) -> np.ndarray:
+    """By column: 0 in a seam, and else the number of its slab, from 1."""
+    group = np.ones(column[-1] + 1, np.int8)
+    if count > 1:
+        along = mesh.points[:, axis].round(5)
+        slab = 1 + np.searchsorted(np.quantile(along, np.arange(1, count) / count), along).astype(np.int8)
+        group[column] = slab
+        for block in mesh.cells:
+            corners = np.ascontiguousarray(slab[block.nodes].T)
+            group[column[block.nodes.T[corners < corners.max(axis=0)]]] = 0
     return group
 
 
 def _longest_way(group: np.ndarray, count: int) -> int:
-    """The nodes that one thread sweeps if each slab has its own."""
+    """The columns that one thread sweeps if each slab has its own."""
     seams, *slabs = np.bincount(group, minlength=count + 1).tolist()
     return seams + max(slabs)

@@ -53,9 +53,8 @@ def march(
     control: Control,
 ) -> Iterator[Step]:
     """Yield every step from `start` to the last of the rising times `stops`, landing on each of them."""
-    problem, slabs, order = in_slabs(problem)
-    number, newton = np.argsort(order), Newton(problem, slabs)
-    temperature, peak = temperature[order], peak[order]
+    problem, slabs, old, new = in_slabs(problem)
+    newton, temperature, peak = Newton(problem, slabs), temperature[old], peak[old]
     states = [newton.start(start, temperature, peak)]  # the latest comes last
     initial, supplied, last_supply = states[0].stored, 0.0, 0.0
     length = min(control.first_step, control.longest_step)
@@ -82,7 +81,7 @@ def march(
             last_supply = memory * last_supply + state.inflow / rate
             supplied += last_supply
             states, peak = [*states[-2:], state], np.maximum(peak, state.temperature)
-            yield Step(time, state.temperature[number], peak[number], state.stored - initial, supplied)
+            yield Step(time, state.temperature[new], peak[new], state.stored - initial, supplied)
             late = min(control.late_share * (time - start), control.longest_late_step)
             growth = min(control.growth, max(error, 1e-9) ** (-1 / 3))
             length = min(growth * length, max(control.longest_step, late))

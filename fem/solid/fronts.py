@@ -3,11 +3,16 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from fem.simd import SINGLES
 from fem.solid.matrix import BlockMatrix
 from fem.solid.ordering import Front
 from meshes.mesh import Ints
 
+Singles = NDArray[np.float32]
+
+TILE = 6  # columns: their sums just fill the registers of a processor with 32-byte vectors
 _BRANCHES = 12  # a branch of the tree is one task if it holds no more than this part of the work
 _LEAST_WORK = 3e7  # multiplications and additions; less is not worth waking a thread for
 
@@ -15,24 +20,35 @@ _LEAST_WORK = 3e7  # multiplications and additions; less is not worth waking a t
 class Fronts(NamedTuple):
     """Freedoms are numbered in elimination order. An array of starts has an entry for each front, and an end.
 
-    A front owns some freedoms, and its border holds the later ones that they touch.
+    A front owns some freedoms, and its border holds the later ones that they touch. Its rows are those two,
+    filled up to whole panels of sixteen. The factor holds panel after panel, each by its own columns.
     """
 
     starts: Ints
     children: Ints  # two for each front, or -1
     border_starts: Ints
-    borders: Ints
+    row_starts: Ints
+    parent_rows: Ints  # by freedom of each border
+    factor_starts: Ints
+
+
+class Gathering(NamedTuple):
+    """Where a front finds its numbers. An update holds its border's columns, less the panels above it."""
+
     entry_starts: Ints
     entries: Ints  # the slot of a block of the matrix, and its row and column in the front
-    run_starts: Ints
-    runs: Ints  # of a border that stay together in the parent: where from, where to, and how many
-    factor_starts: Ints
     update_starts: Ints
+    sources: Ints  # by first or second child and by row: where that column begins in its update, or zeros do
+    piece_starts: Ints  # by panel
+    pieces: (
+        Ints  # of a panel's rows that adjoin in a child: its sources, an offset in a column, and the lanes
+    )
 
 
 class Plan(NamedTuple):
     order: Ints  # of the nodes
     fronts: Fronts
+    gathering: Gathering
     waves: list[list[range]]  # the ranges of fronts in one wave depend on earlier waves alone
     update_room: int
 
@@ -49,44 +65,65 @@ def plan(matrix: BlockMatrix, tree: list[Front]) -> Plan:
     entry_starts = np.searchsorted(columns[lower], starts)
 
     borders: list[Ints] = []
-    entries, runs = [], [np.zeros((0, 3), int)] * len(tree)
-    for front, slots, start, end in zip(
-        tree, np.split(lower, entry_starts[1:-1]), starts[:-1], starts[1:], strict=True
-    ):
+    entries, in_parent, parent = [], [np.zeros(0, int)] * len(tree), np.zeros(len(tree), int)
+    for index, (front, slots) in enumerate(zip(tree, np.split(lower, entry_starts[1:-1]), strict=True)):
+        start, end = starts[index : index + 2]
         touched = np.unique(np.concatenate([rows[slots], *(borders[child] for child in front.children)]))
         borders.append(touched[touched >= end])
         local = np.concatenate([np.arange(start, end), borders[-1]])
         in_front = np.searchsorted(local, rows[slots]), columns[slots] - start
         entries.append(np.column_stack([slots, 3 * in_front[0], 3 * in_front[1]]))
         for child in front.children:
-            runs[child] = 3 * _runs(np.searchsorted(local, borders[child]), end - start)
+            in_parent[child], parent[child] = np.searchsorted(local, borders[child]), index
 
     own, below = 3 * np.diff(starts), 3 * np.array([len(border) for border in borders])
-    waves = _waves(tree, own * (2 / 3 * own**2 + own * below + below**2))
-    update_starts, update_room = _place_updates(tree, waves, below**2)
+    height = _filled_up(own + below, SINGLES)
+    row_starts = _starts(height)
+    in_parents = (3 * np.concatenate(in_parent)[:, None] + np.arange(3)).ravel()
     fronts = Fronts(
         starts=3 * starts,
         children=np.array([front.children or [-1, -1] for front in tree]),
         border_starts=_starts(below),
-        borders=(3 * np.concatenate(borders)[:, None] + np.arange(3)).ravel(),
-        entry_starts=entry_starts,
-        entries=np.concatenate(entries),
-        run_starts=_starts([len(each) for each in runs]),
-        runs=np.concatenate(runs),
-        factor_starts=_starts(own * (own + below)),
-        update_starts=update_starts,
+        row_starts=row_starts,
+        parent_rows=np.repeat(row_starts[parent], below) + in_parents,
+        factor_starts=_starts(own * height),
     )
-    return Plan(order, fronts, waves, update_room)
+    waves = _waves(tree, own * (2 / 3 * own**2 + own * below + below**2))
+    pitch = height - own // SINGLES * SINGLES
+    update_starts, room = _place_updates(tree, waves, _filled_up(below, TILE) * pitch)
+    # Zeros come first, and as much room last, since a piece may reach a panel beyond either end of a column.
+    margin = int(height.max()) + 2 * SINGLES
+    update_starts += margin
+    pieces = _pieces(fronts, update_starts, pitch)
+    gathering = Gathering(entry_starts, np.concatenate(entries), update_starts, *pieces)
+    return Plan(order, fronts, gathering, waves, room + 2 * margin)
 
 
 def _starts(sizes: list[int] | Ints) -> Ints:
     return np.concatenate([[0], np.cumsum(sizes)])
 
 
-def _runs(places: Ints, own: int) -> Ints:
-    """No run crosses from the parent's own nodes into its border."""
-    first = np.flatnonzero((places != np.append(-2, places[:-1]) + 1) | (places == own))
-    return np.column_stack([first, places[first], np.append(first[1:], len(places))[: len(first)] - first])
+def _filled_up(sizes: Ints, unit: int) -> Ints:
+    return -(-sizes // unit) * unit
+
+
+def _pieces(fronts: Fronts, update_starts: Ints, pitch: Ints) -> tuple[Ints, Ints, Ints]:
+    """The `sources`, `piece_starts` and `pieces` of a `Gathering`."""
+    rows, row_count = fronts.parent_rows, fronts.row_starts[-1]
+    child = np.repeat(np.arange(len(pitch)), np.diff(fronts.border_starts))
+    in_border = np.arange(len(rows)) - fronts.border_starts[child]
+    own_sources = (row_count + TILE) * np.isin(np.arange(len(pitch)), fronts.children[:, 1])[child]
+    sources = np.full(2 * (row_count + TILE), SINGLES)
+    sources[own_sources + rows] = update_starts[child] + in_border * pitch[child]
+
+    panel, lane = np.divmod(rows, SINGLES)
+    first = np.flatnonzero((in_border == 0) | (lane == 0) | (np.diff(rows, prepend=0) != 1))
+    count = np.diff(first, append=len(rows))
+    offset = np.diff(fronts.starts)[child] % SINGLES + in_border - lane
+    pieces = np.column_stack([own_sources[first], offset[first], lane[first], lane[first] + count])
+    by_panel = np.argsort(panel[first], kind="stable")
+    piece_starts = np.searchsorted(panel[first][by_panel], np.arange(row_count // SINGLES + 1))
+    return sources, piece_starts.astype(np.uint32), pieces[by_panel]
 
 
 def _waves(tree: list[Front], work: np.ndarray) -> list[list[range]]:

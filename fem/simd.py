@@ -1,0 +1,170 @@
+"""Packs of 64 bytes for the kernels: 8 doubles, or 16 singles. LLVM fits them to the processor's registers.
+
+An array whose rows are packs gives vectors, and a flat one gives plain numbers, so one kernel serves both.
+An offset counts numbers from the start of the array. It need not begin a row, and it is not checked.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import extending, types
+from numba.core.cgutils import get_or_insert_function
+from numba.extending import models, overload, register_model
+
+_BYTES = 64
+DOUBLES, SINGLES = _BYTES // 8, _BYTES // 4
+
+Typed = tuple[Any, Callable[..., Any]]  # what an intrinsic gives: its signature, and what writes its code
+
+
+def intrinsic(define: Callable[..., Typed]) -> Callable[..., Any]:
+    """numba gives `define` a typing context and the arguments' types; kernels pass the arguments alone."""
+    return extending.intrinsic(define)
+
+
+def aligned_zeros(count: int, dtype: type = np.float64) -> np.ndarray:
+    """A pack that straddles two cache lines costs twice as much."""
+    spare: np.ndarray = np.zeros(count + _BYTES, dtype)
+    first = -spare.ctypes.data % _BYTES // spare.itemsize
+    return spare[first : first + count]
+
+
+def packed(values: np.ndarray, lanes: int) -> np.ndarray:
+    """The same memory, as the kernels take it."""
+    return values if lanes == 1 else values.reshape(-1, lanes)
+
+
+class _Vector(types.Type):
+    def __init__(self, dtype: Any) -> None:
+        self.dtype, self.lanes = dtype, 8 * _BYTES // dtype.bitwidth
+        super().__init__(f"Vector({dtype})")
+
+
+@register_model(_Vector)
+class _InRegisters(models.PrimitiveModel):
+    def __init__(self, manager: Any, vector: _Vector) -> None:
+        super().__init__(manager, vector, ir.VectorType(manager[vector.dtype].get_value_type(), vector.lanes))
+
+
+def _item(array: Any) -> Any:
+    if array.layout != "C":
+        raise TypeError(f"packs are taken from contiguous arrays, not from {array}")
+    return array.dtype if array.ndim == 1 else _Vector(array.dtype)
+
+
+def _number_at(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    array, offset = signature.args[:2]
+    data = context.make_array(array)(context, builder, arguments[0]).data
+    return builder.gep(data, [context.cast(builder, arguments[1], offset, types.intp)])
+
+
+def _item_at(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    pointer = context.get_value_type(_item(signature.args[0])).as_pointer()
+    return builder.bitcast(_number_at(context, builder, signature, arguments), pointer)
+
+
+def _in_every_lane(builder: Any, number: Any, item: Any) -> Any:
+    if not isinstance(item, _Vector):
+        return number
+    index = ir.IntType(32)
+    first = builder.insert_element(ir.VectorType(number.type, item.lanes)(ir.Undefined), number, index(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(index, item.lanes)(None))
+
+
+@intrinsic
+def lanes_of(_: Any, array: Any) -> Typed:
+    """As a constant, and unsigned like the indices."""
+    return types.uintp(array), lambda context, *_: context.get_constant(
+        types.uintp, getattr(_item(array), "lanes", 1)
+    )
+
+
+@intrinsic
+def load(_: Any, array: Any, offset: Any) -> Typed:
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_item_at(context, builder, signature, arguments), align=1)
+
+    return _item(array)(array, offset), code
+
+
+@intrinsic
+def store(_: Any, array: Any, offset: Any, value: Any) -> Typed:
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.store(arguments[2], _item_at(context, builder, signature, arguments), align=1)
+
+    return types.void(array, offset, _item(array)), code
+
+
+@intrinsic
+def add(_: Any, array: Any, offset: Any, value: Any) -> Typed:
+    """To what is there."""
+
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        address = _item_at(context, builder, signature, arguments)
+        total = builder.fadd(builder.load(address, align=1), arguments[2], flags=("contract",))
+        builder.store(total, address, align=1)
+
+    return types.void(array, offset, _item(array)), code
+
+
+@intrinsic
+def spread(_: Any, array: Any, number: Any) -> Typed:
+    """The number in every lane of one of the array's packs."""
+
+    def code(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
+        return _in_every_lane(builder, arguments[1], _item(array))
+
+    return _item(array)(array, array.dtype), code
+
+
+@intrinsic
+def only(_: Any, vector: Any, first: Any, end: Any) -> Typed:
+    """Zero in all lanes but those from `first` to before `end`, even where they held no number."""
+
+    def code(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
+        low, high = (_in_every_lane(builder, lane, vector) for lane in arguments[1:])
+        lanes = low.type(list(range(vector.lanes)))
+        kept = builder.and_(builder.icmp_signed(">=", lanes, low), builder.icmp_signed("<", lanes, high))
+        return builder.select(kept, arguments[0], arguments[0].type(None))
+
+    return vector(vector, types.int32, types.int32), code
+
+
+@intrinsic
+def copysign(_: Any, size: Any, sign: Any) -> Typed:
+    suffix = f"v{size.lanes}f{size.dtype.bitwidth}" if isinstance(size, _Vector) else f"f{size.bitwidth}"
+
+    def code(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
+        kind = ir.FunctionType(arguments[0].type, [arguments[0].type] * 2)
+        return builder.call(
+            get_or_insert_function(builder.module, kind, f"llvm.copysign.{suffix}"), arguments
+        )
+
+    return size(size, size), code
+
+
+def _define(instruction: str, *operators: Any) -> None:
+    @intrinsic
+    def by_lanes(_: Any, left: Any, right: Any) -> Typed:
+        def code(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
+            return getattr(builder, instruction)(*arguments, flags=("contract",))
+
+        return left(left, right), code
+
+    def select(left: Any, right: Any) -> Any:
+        def compute(left: Any, right: Any) -> Any:
+            return by_lanes(left, right)
+
+        return compute if isinstance(left, _Vector) and left == right else None
+
+    for each in operators:
+        overload(each)(select)
+
+
+_define("fadd", operator.add, operator.iadd)
+_define("fsub", operator.sub, operator.isub)
+_define("fmul", operator.mul, operator.imul)
+_define("fdiv", operator.truediv)
