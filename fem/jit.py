@@ -14,13 +14,13 @@ _OPTIONS: dict[str, Any] = {
     "fastmath": {"reassoc", "contract", "arcp", "nsz"},
     "error_model": "numpy",
     "nogil": True,
+    "no_cfunc_wrapper": True,  # no C code calls a kernel, and its wrapper is slow to compile and load
 }
 # Without its run time, numba does not count the references to each array on each call.
 _INLINE_OPTIONS: dict[str, Any] = {
     "forceinline": True,
     "_nrt": False,
     "no_cpython_wrapper": True,
-    "no_cfunc_wrapper": True,
 }
 
 

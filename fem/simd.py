@@ -1,6 +1,6 @@
 """Packs of 64 bytes for the kernels: 8 doubles, or 16 singles. LLVM fits them to the processor's registers.
 
-An array whose rows are packs gives vectors, and a flat one gives plain numbers, so one kernel serves both.
+A flat array gives plain numbers, and any other gives packs, so one kernel can serve both.
 An offset counts numbers from the start of the array. It need not begin a row, and it is not checked.
 """
 
@@ -30,6 +30,12 @@ def aligned_zeros(count: int, dtype: type = np.float64) -> np.ndarray:
     spare: np.ndarray = np.zeros(count + _BYTES, dtype)
     first = -spare.ctypes.data % _BYTES // spare.itemsize
     return spare[first : first + count]
+
+
+def aligned_copy(values: np.ndarray) -> np.ndarray:
+    copy = aligned_zeros(values.size, values.dtype.type).reshape(values.shape)
+    copy[...] = values
+    return copy
 
 
 def packed(values: np.ndarray, lanes: int) -> np.ndarray:
@@ -131,6 +137,20 @@ def only(_: Any, vector: Any, first: Any, end: Any) -> Typed:
         return builder.select(kept, arguments[0], arguments[0].type(None))
 
     return vector(vector, types.int32, types.int32), code
+
+
+@intrinsic
+def total(_: Any, vector: Any) -> Typed:
+    """Of the lanes, by halves."""
+
+    def code(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
+        sums, index = arguments[0], ir.IntType(32)
+        while half := sums.type.count // 2:
+            halves = (ir.VectorType(index, half)(list(range(first, first + half))) for first in (0, half))
+            sums = builder.fadd(*(builder.shuffle_vector(sums, sums, lanes) for lanes in halves))
+        return builder.extract_element(sums, index(0))
+
+    return vector.dtype(vector), code
 
 
 @intrinsic

@@ -84,8 +84,8 @@ class Newton:
         nodal = temperature, peak, self.stored, self.capacity
         store_heat(network.tables, node, material, volume, slot, *nodal, self._state)
         arrays = *self._state, temperature, matrix.conductance, self.inflow, matrix.coupling
-        in_packs: Any = (packed(values, self._lanes) for values in arrays)
-        conduct(*part.packs, *network.edges, *in_packs)
+        arguments: list[Any] = [*part.packs, *network.edges, *(packed(each, self._lanes) for each in arrays)]
+        conduct(*arguments)
 
     def start(self, time: float, temperature: Floats, peak: Floats) -> State:
         inflow = self.evaluate(time, self.gas(time), temperature, peak)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fem.simd import aligned_copy
 from fem.solid import corotation, hexahedron
 from fem.solid.matrix import BlockMatrix, Share
 from fem.solid.part import Part
@@ -26,7 +27,7 @@ class Body(Part):
         self.volume, self._gradient = volume[self._shape], gradient[self._shape]
         cos, sin = np.cos(grain), np.sin(grain)
         self._to_material = hexahedron.strain_rotation(np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]))
-        self._operator = np.ascontiguousarray(self._to_material @ operator if grain else operator)
+        self._operator = aligned_copy(self._to_material @ operator if grain else operator)
         count = len(nodes)
         edges = np.linspace(0, count, 1 + -(-count // _BATCH)).astype(int)
         self._batches = [slice(start, end) for start, end in zip(edges[:-1], edges[1:], strict=True)]

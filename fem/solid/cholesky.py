@@ -3,6 +3,8 @@
 Its sums run in a fixed order, so the digits do not depend on the number of threads.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from fem.simd import SINGLES, aligned_zeros, packed
@@ -18,7 +20,7 @@ from meshes.mesh import Floats
 class Cholesky:
     def __init__(self, matrix: BlockMatrix, points: Floats) -> None:
         self._matrix = matrix
-        self._order, self._fronts, self._gathering, self._waves, room = plan(
+        self._order, self._fronts, self._gathering, self._tasks, room = plan(
             matrix, dissect(points, matrix.indptr, matrix.indices)
         )
         self._factor, self._updates = (
@@ -27,28 +29,43 @@ class Cholesky:
         )
         self._pivots = np.zeros(points.size, np.float32)  # the inverse of the factor's diagonal
         self._rows = aligned_zeros(self._fronts.row_starts[-1], np.float32)
+        self._sums = packed(aligned_zeros(SINGLES * points.size, np.float32), SINGLES)
 
     def factorise(self, shift: float) -> bool:
         """Factorise with the diagonal raised by that share; False if it is not positive definite."""
-        failures: list[range] = []
         numbers = self._matrix.blocks, shift, self._factor, self._pivots, self._updates
-
-        def take(task: range) -> None:
-            if not failures and not eliminate(task.start, task.stop, self._fronts, self._gathering, *numbers):
-                failures.append(task)
-
-        for wave in self._waves:
-            in_threads(take, wave)
-        return not failures
+        return self._upward(lambda first, end: eliminate(first, end, self._fronts, self._gathering, *numbers))
 
     def solve(self, right: Floats) -> Floats:
         """Solve for a right-hand side of shape (nodes, 3)."""
         x = right[self._order].ravel()
         shared = self._fronts, self._factor, self._pivots, x, self._rows, packed(self._rows, SINGLES)
-        for wave in self._waves:
-            in_threads(lambda task: forward(task.start, task.stop, *shared), wave)
-        for wave in self._waves[::-1]:
-            in_threads(lambda task: backward(task.start, task.stop, *shared), wave)
+
+        def substitute(first: int, end: int) -> bool:
+            forward(first, end, *shared)
+            return True
+
+        self._upward(substitute)
+        for front in self._tasks.trunk[::-1]:
+            backward(front, front + 1, *shared, self._sums)
+        in_threads(lambda task: backward(task.start, task.stop, *shared, self._sums), self._tasks.branches)
         solution = np.empty_like(right)
         solution[self._order] = x.reshape(-1, 3)
         return solution
+
+    def _upward(self, take: Callable[[int, int], bool]) -> bool:
+        """Take ranges of fronts, children first, until one fails. Whoever ends a second child goes on."""
+        failures: list[range] = []
+        first_done: dict[int, range] = {}
+
+        def climb(task: range) -> None:
+            while not failures:
+                if not take(task.start, task.stop):
+                    failures.append(task)
+                parent = self._tasks.parents.get(task[-1])
+                if parent is None or first_done.setdefault(parent, task) is task:
+                    return
+                task = range(parent, parent + 1)
+
+        in_threads(climb, self._tasks.branches)
+        return not failures

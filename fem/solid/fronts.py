@@ -45,11 +45,19 @@ class Gathering(NamedTuple):
     )
 
 
+class Tasks(NamedTuple):
+    """Small branches of the tree, which a thread takes whole, and the single fronts of the trunk."""
+
+    branches: list[range]  # first those with the most work between them and the root
+    trunk: list[int]  # in elimination order
+    parents: dict[int, int]  # of each task's last front, but for the root
+
+
 class Plan(NamedTuple):
     order: Ints  # of the nodes
     fronts: Fronts
     gathering: Gathering
-    waves: list[list[range]]  # the ranges of fronts in one wave depend on earlier waves alone
+    tasks: Tasks
     update_room: int
 
 
@@ -88,15 +96,15 @@ def plan(matrix: BlockMatrix, tree: list[Front]) -> Plan:
         parent_rows=np.repeat(row_starts[parent], below) + in_parents,
         factor_starts=_starts(own * height),
     )
-    waves = _waves(tree, own * (2 / 3 * own**2 + own * below + below**2))
+    tasks = _tasks(tree, own * (2 / 3 * own**2 + own * below + below**2))
     pitch = height - own // SINGLES * SINGLES
-    update_starts, room = _place_updates(tree, waves, _filled_up(below, TILE) * pitch)
+    update_starts, room = _place_updates(tree, tasks, _filled_up(below, TILE) * pitch)
     # Zeros come first, and as much room last, since a piece may reach a panel beyond either end of a column.
     margin = int(height.max()) + 2 * SINGLES
     update_starts += margin
     pieces = _pieces(fronts, update_starts, pitch)
     gathering = Gathering(entry_starts, np.concatenate(entries), update_starts, *pieces)
-    return Plan(order, fronts, gathering, waves, room + 2 * margin)
+    return Plan(order, fronts, gathering, tasks, room + 2 * margin)
 
 
 def _starts(sizes: list[int] | Ints) -> Ints:
@@ -126,47 +134,34 @@ def _pieces(fronts: Fronts, update_starts: Ints, pitch: Ints) -> tuple[Ints, Int
     return sources, piece_starts.astype(np.uint32), pieces[by_panel]
 
 
-def _waves(tree: list[Front], work: np.ndarray) -> list[list[range]]:
-    """First the small branches, each whole; then the fronts above them. The longest task leads each wave."""
+def _tasks(tree: list[Front], work: np.ndarray) -> Tasks:
     limit = max(work.sum() / _BRANCHES, _LEAST_WORK)
-    branch_work, first, height = work.copy(), list(range(len(tree))), [0] * len(tree)
-    tasks = [len(tree) - 1]
+    branch_work, first = work.copy(), list(range(len(tree)))
+    trunk, ends = [], {len(tree) - 1}
     for index, front in enumerate(tree):
         if front.children:
             branch_work[index] += branch_work[front.children].sum()
             if branch_work[index] <= limit:
                 first[index] = first[front.children[0]]
             else:
-                height[index] = 1 + max(height[child] for child in front.children)
-                tasks += front.children
-    tasks.sort(key=lambda last: -work[first[last] : last + 1].sum())
-    return [
-        [range(first[last], last + 1) for last in tasks if height[last] == level]
-        for level in range(height[-1] + 1)
-    ]
+                trunk.append(index)
+                ends.update(front.children)
+    way_up = branch_work.copy()
+    for index in trunk[::-1]:
+        way_up[tree[index].children] += way_up[index] - branch_work[index] + work[index]
+    lasts = sorted(sorted(ends.difference(trunk)), key=lambda last: -way_up[last])
+    parents = {child: index for index in trunk for child in tree[index].children}
+    return Tasks([range(first[last], last + 1) for last in lasts], trunk, parents)
 
 
-def _place_updates(tree: list[Front], waves: list[list[range]], sizes: Ints) -> tuple[Ints, int]:
+def _place_updates(tree: list[Front], tasks: Tasks, sizes: Ints) -> tuple[Ints, int]:
     """Where each update matrix lies until its parent has read it. Allocating them anew would be slower."""
     starts, room = np.zeros(len(tree), int), 0
-    live: list[int] = []
-    for wave in waves:
-        # What the last wave has read is free again; the tasks of this one must keep clear of each other.
-        gaps = _gaps([(starts[front], starts[front] + sizes[front]) for front in live])
-        for task in wave:
-            offsets, needed = _stacked(tree, task, sizes)
-            gap = next(gap for gap in gaps if gap[1] - gap[0] >= needed)
-            starts[task] = gap[0] + offsets
-            gap[0] += needed
-            room = max(room, gap[0])
-        read = {child for task in wave for child in tree[task[-1]].children}
-        live = [front for front in live if front not in read] + [task[-1] for task in wave]
+    for task in [*tasks.branches, *(range(front, front + 1) for front in tasks.trunk)]:
+        offsets, needed = _stacked(tree, task, sizes)
+        starts[task] = room + offsets
+        room += needed
     return starts, int(room)
-
-
-def _gaps(taken: list[tuple[int, int]]) -> list[list[int]]:
-    edges = [0, *(edge for span in sorted(taken) for edge in span), np.iinfo(np.int64).max]
-    return [[start, end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
 
 
 def _stacked(tree: list[Front], task: range, sizes: Ints) -> tuple[Ints, int]:

@@ -7,17 +7,21 @@ both keep the element's mean strain, so the patch test holds on any shape:
 """
 
 from itertools import product
+from typing import Any
 
 import numpy as np
 
-from fem.elements import element
-from fem.jit import kernel
+from fem.jit import inlined, kernel
+from fem.simd import load, spread, store, total
 from meshes.mesh import Floats, Ints, first_of_each
 
 VOIGT = ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))
-_CUBE = element("hexahedron")
-SHAPE = _CUBE.values(_CUBE.gauss_points)  # by Gauss point, in a 2 x 2 x 2 grid, and node
-_SHAPE_GRADIENT = _CUBE.gradients(_CUBE.gauss_points)
+# The cube of `fem.elements`, written out: importing scikit-fem and scipy would add a fifth to a short run.
+_CORNERS = np.array([(x, y, z) for z in (-1, 1) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
+_GAUSS_POINTS = np.array(list(product((-1, 1), repeat=3))) / np.sqrt(3)
+_FACTORS = (1 + _GAUSS_POINTS[:, None] * _CORNERS) / 2
+SHAPE = _FACTORS.prod(axis=2)  # by Gauss point, in a 2 x 2 x 2 grid, and node
+SHAPE_GRADIENT = SHAPE[:, :, None] / _FACTORS * _CORNERS  # in a cube of unit side
 
 
 def strain_rotation(axes: Floats) -> Floats:
@@ -39,11 +43,11 @@ def shapes_of(corners: Floats) -> tuple[Floats, Ints]:
 
 def strain_operators(corners: Floats, keeps_volume: bool) -> tuple[Floats, Floats, Floats]:
     """Per element: B (8, 6, 24), the Gauss points' volumes (8) and the mean shape gradients (8, 3)."""
-    jacobian = _SHAPE_GRADIENT.transpose(0, 2, 1) @ corners[:, None]
+    jacobian = SHAPE_GRADIENT.transpose(0, 2, 1) @ corners[:, None]
     volume = np.linalg.det(jacobian) / 8
     if volume.min() <= 0:
         raise ValueError("a hexahedron is inside out")
-    gradient = _SHAPE_GRADIENT @ np.linalg.inv(jacobian).transpose(0, 1, 3, 2)
+    gradient = SHAPE_GRADIENT @ np.linalg.inv(jacobian).transpose(0, 1, 3, 2)
     operator: Floats = np.zeros((len(corners), 8, 6, 8, 3))
     for p, (i, j) in enumerate(VOIGT):
         operator[:, :, p, :, i] = gradient[..., j]
@@ -67,31 +71,44 @@ def strain_operators(corners: Floats, keeps_volume: bool) -> tuple[Floats, Float
     return operator, volume, np.einsum("eg,egai->eai", share, gradient)
 
 
+@inlined
+def _row(values: Floats, row: int) -> Any:
+    """The 24 numbers that belong to an element's freedoms, as three packs."""
+    return load(values, 24 * row), load(values, 24 * row + 8), load(values, 24 * row + 16)
+
+
+@inlined
+def _store_row(values: Floats, row: int, packs: Any) -> None:
+    store(values, 24 * row, packs[0])
+    store(values, 24 * row + 8, packs[1])
+    store(values, 24 * row + 16, packs[2])
+
+
+@inlined
+def _plus(sums: Any, factor: float, values: Floats, row: int) -> Any:
+    scale, (a, b, c) = spread(values, factor), _row(values, row)
+    return sums[0] + scale * a, sums[1] + scale * b, sums[2] + scale * c
+
+
 @kernel
 def strains(operator: Floats, shape: Ints, displacement: Floats, strain: Floats) -> None:
+    flat = strain.reshape(-1)
     for e in range(len(shape)):
-        b = operator[shape[e]]
-        for g in range(8):
-            for p in range(6):
-                total = 0.0
-                for a in range(24):
-                    total += b[g, p, a] * displacement[e, a]
-                strain[e, g, p] = total
+        u, v, w = _row(displacement, e)
+        for row in range(48):
+            a, b, c = _row(operator, 48 * shape[e] + row)
+            store(flat, 48 * e + row, total(a * u + b * v + c * w))
 
 
 @kernel
 def element_forces(operator: Floats, shape: Ints, volume: Floats, stress: Floats, force: Floats) -> None:
-    width = force.shape[1]  # left unknown to the compiler, which then vectorises instead of unrolling
+    zero = spread(force, 0.0)
     for e in range(len(shape)):
-        b, total = operator[shape[e]], force[e]
-        for a in range(width):
-            total[a] = 0.0
+        sums = zero, zero, zero
         for g in range(8):
-            size, s = volume[e, g], stress[e, g]
-            s0, s1, s2, s3, s4, s5 = s[0], s[1], s[2], s[3], s[4], s[5]
-            for a in range(width):
-                normal = b[g, 0, a] * s0 + b[g, 1, a] * s1 + b[g, 2, a] * s2
-                total[a] += size * (normal + b[g, 3, a] * s3 + b[g, 4, a] * s4 + b[g, 5, a] * s5)
+            for p in range(6):
+                sums = _plus(sums, volume[e, g] * stress[e, g, p], operator, 48 * shape[e] + 6 * g + p)
+        _store_row(force, e, sums)
 
 
 @kernel
@@ -99,25 +116,23 @@ def element_stiffness(
     operator: Floats, shape: Ints, volume: Floats, wanted: Ints, tangent: Floats, stiffness: Floats
 ) -> None:
     """Overwrite the matrices of the `wanted` elements, whose tangents are given, with the sum of Bᵀ D B."""
-    width = stiffness.shape[2]
-    weighted = np.empty((6, width))
-    for n, e in enumerate(wanted):
-        k = stiffness[e]
-        k[:] = 0.0
+    weighted, zero, flat = np.empty((48, 24)), spread(stiffness, 0.0), operator.reshape(-1)
+    for n in range(len(wanted)):
+        e = wanted[n]
+        first = 48 * shape[e]
         for g in range(8):
-            b, d = operator[shape[e], g], tangent[n, g]
             for p in range(6):
-                for a in range(width):
-                    total = 0.0
-                    for q in range(6):
-                        total += d[p, q] * b[q, a]
-                    weighted[p, a] = volume[e, g] * total
-            for row in range(24):
-                for a in range(width):
-                    total = 0.0
-                    for p in range(6):
-                        total += b[p, row] * weighted[p, a]
-                    k[row, a] += total
+                sums = zero, zero, zero
+                for q in range(6):
+                    sums = _plus(sums, volume[e, g] * tangent[n, g, p, q], operator, first + 6 * g + q)
+                _store_row(weighted, 6 * g + p, sums)
+        for row in range(0, 24, 2):
+            sums = following = zero, zero, zero
+            for k in range(48):
+                sums = _plus(sums, load(flat, 24 * (first + k) + row), weighted, k)
+                following = _plus(following, load(flat, 24 * (first + k) + row + 1), weighted, k)
+            _store_row(stiffness, 24 * e + row, sums)
+            _store_row(stiffness, 24 * e + row + 1, following)
 
 
 @kernel

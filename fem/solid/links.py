@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
 
+from fem.jit import kernel
 from fem.solid.matrix import BlockMatrix
 from fem.solid.part import Part
 from meshes.mesh import Floats, Ints
@@ -79,23 +79,17 @@ class Links(Part):
         self._set_pairs(pairs)
 
     def _set_pairs(self, pairs: Pairs) -> None:
-        self.pairs = pairs
+        # In one layout, or the kernels would be compiled for each.
+        self.pairs = Pairs(*(np.require(values, requirements=("C", "W")) for values in vars(pairs).values()))
         self._slots: Ints | None = None
-        self._operator: sparse.csr_array | None = None
 
     def _jump(self, displacement: Floats) -> Floats:
-        if self._operator is None:
-            pairs = self.pairs
-            values = pairs.frames[:, :, None, :] * pairs.weights[:, None, :, None]
-            columns = np.broadcast_to(3 * pairs.nodes[:, None, :, None] + np.arange(3), values.shape)
-            starts = np.arange(0, values.size + 1, 3 * pairs.nodes.shape[1])
-            shape = len(starts) - 1, displacement.size
-            self._operator = sparse.csr_array((values.ravel(), columns.ravel(), starts), shape=shape)
-            self._transpose = self._operator.T
-        return (self._operator @ displacement.ravel()).reshape(-1, 3)
+        jump = np.empty((len(self.pairs.area), 3))
+        _measure(self.pairs.nodes, self.pairs.weights, self.pairs.frames, displacement, jump)
+        return jump
 
     def _add_traction(self, traction: Floats, force: Floats) -> None:
-        force += (self._transpose @ (traction * self.pairs.area[:, None]).ravel()).reshape(-1, 3)
+        _pull(self.pairs.nodes, self.pairs.weights, self.pairs.frames, self.pairs.area, traction, force)
 
     def _add_tangent(self, tangent: Floats, matrix: BlockMatrix) -> None:
         pairs = self.pairs
@@ -128,3 +122,29 @@ class Springs(Links):
 
     def commit(self) -> None:
         """Springs have no history."""
+
+
+@kernel
+def _measure(nodes: Ints, weights: Floats, frames: Floats, displacement: Floats, jump: Floats) -> None:
+    for site in range(len(nodes)):
+        x = y = z = 0.0
+        for a in range(nodes.shape[1]):
+            node, weight = nodes[site, a], weights[site, a]
+            x += weight * displacement[node, 0]
+            y += weight * displacement[node, 1]
+            z += weight * displacement[node, 2]
+        for i in range(3):
+            jump[site, i] = frames[site, i, 0] * x + frames[site, i, 1] * y + frames[site, i, 2] * z
+
+
+@kernel
+def _pull(
+    nodes: Ints, weights: Floats, frames: Floats, area: Floats, traction: Floats, force: Floats
+) -> None:
+    for site in range(len(nodes)):
+        for j in range(3):
+            along = 0.0
+            for i in range(3):
+                along += area[site] * traction[site, i] * frames[site, i, j]
+            for a in range(nodes.shape[1]):
+                force[nodes[site, a], j] += weights[site, a] * along

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from fem.jit import kernel
 from fem.threads import in_threads
@@ -53,9 +52,6 @@ class BlockMatrix:
 
         in_threads(multiply, range(0, self.node_count, _ROWS))
         return product
-
-    def to_scipy(self) -> sparse.bsr_array:
-        return sparse.bsr_array((self.blocks, self.indices, self.indptr), shape=(3 * self.node_count,) * 2)
 
 
 class Share:

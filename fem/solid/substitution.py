@@ -3,10 +3,8 @@
 `packs` is the same memory as `rows`, a panel at a time.
 """
 
-import numpy as np
-
 from fem.jit import kernel
-from fem.simd import SINGLES, add, load, spread, store
+from fem.simd import SINGLES, add, load, spread, store, total
 from fem.solid.fronts import Fronts, Singles
 from meshes.mesh import Floats
 
@@ -54,22 +52,24 @@ def backward(
     x: Floats,
     rows: Singles,
     packs: Singles,
+    sums: Singles,
 ) -> None:
-    """To the solution in `x`."""
+    """To the solution in `x`. `sums` has a pack for each column."""
     for front in range(end - 1, first - 1, -1):
         begin, top, bottom = fronts.starts[front], fronts.row_starts[front], fronts.row_starts[front + 1]
         own = fronts.starts[front + 1] - begin
         for i in range(fronts.border_starts[front + 1] - fronts.border_starts[front]):
             rows[top + own + i] = rows[fronts.parent_rows[fronts.border_starts[front] + i]]
-        sums = np.zeros((own, SINGLES), np.float32)  # of each column, by lane
+        at = SINGLES * begin
+        for k in range(own):
+            store(sums, at + SINGLES * k, spread(sums, 0))
         for row in range(bottom - top - SINGLES, -1, -SINGLES):
             panel = fronts.factor_starts[front] + row * own
             for k in range(min(row + SINGLES, own) - 1, row - 1, -1):
-                add(sums, SINGLES * k, load(factor, panel + SINGLES * k) * load(packs, top + row))
-                total = rows[top + k]
-                for lane in range(SINGLES):
-                    total -= sums[k, lane]
-                x[begin + k] = rows[top + k] = total * pivots[begin + k]
+                taken = load(sums, at + SINGLES * k) + load(factor, panel + SINGLES * k) * load(
+                    packs, top + row
+                )
+                x[begin + k] = rows[top + k] = (rows[top + k] - total(taken)) * pivots[begin + k]
             known = load(packs, top + row)
             for k in range(0, SINGLES * min(row, own), SINGLES):
-                add(sums, k, load(factor, panel + k) * known)
+                add(sums, at + k, load(factor, panel + k) * known)
