@@ -20,7 +20,7 @@ INTERRUPTED = 130
 
 def main() -> None:
     # Imports make many objects that stay; sweeping them on the way and at exit takes a fifth of a short run.
-    gc.set_threshold(50_000)
+    gc.set_threshold(400_000)
     atexit.register(gc.freeze)
     try:
         refuse_shadows(*PACKAGES)

@@ -1,14 +1,15 @@
 """A body of hexahedra with one material law."""
 
+from functools import partial
+
 import numpy as np
 
 from fem.simd import aligned_copy
 from fem.solid import corotation, hexahedron
 from fem.solid.matrix import BlockMatrix, Share
-from fem.solid.part import Part
+from fem.solid.part import Part, Tasks
 from fem.solid.steel import Steel
 from fem.solid.timber import Timber
-from fem.threads import in_threads
 from meshes.mesh import Floats, Ints
 
 _NO_TANGENT = np.empty((0, 6, 6))
@@ -48,9 +49,11 @@ class Body(Part):
     def couplings(self) -> Ints:
         return self.nodes
 
-    def add_forces(self, displacement: Floats, force: Floats) -> None:
+    def force_tasks(self, displacement: Floats) -> Tasks:
         hexahedron.gather(self.nodes, displacement, self._local)
-        in_threads(self._update_forces, self._batches)
+        return [partial(self._update_forces, batch) for batch in self._batches]
+
+    def add_forces(self, displacement: Floats, force: Floats) -> None:
         hexahedron.scatter(self.nodes, self._nodal_forces(), force)
 
     def _update_forces(self, batch: slice) -> None:
@@ -64,15 +67,23 @@ class Body(Part):
     def _nodal_forces(self) -> Floats:
         return self._force
 
+    def stiffness_tasks(self, convex: bool) -> Tasks:
+        return [self._update_share] if self._share else []
+
     def add_stiffness(self, matrix: BlockMatrix, convex: bool) -> None:
-        self._share = self._share or Share(matrix, self.nodes)
+        if not self._share:
+            self._share = Share(matrix, self.nodes)
+            self._update_share()
+        self._share.add_to(matrix)
+
+    def _update_share(self) -> None:
+        assert self._share
         # An element that stays elastic keeps its matrix.
         changed = np.flatnonzero(self._flowing | self._stale)
         with self._share.replacing(changed, self._stiffness):
-            batches = np.split(changed, range(_BATCH // 3, len(changed), _BATCH // 3))
-            in_threads(self._update_stiffness, batches)
+            for first in range(0, len(changed), _BATCH):
+                self._update_stiffness(changed[first : first + _BATCH])
         self._stale = self._flowing.copy()
-        self._share.add_to(matrix)
 
     def _update_stiffness(self, elements: Ints) -> None:
         strain, constants, state = (
@@ -120,7 +131,7 @@ class TurningBody(Body):
     def _nodal_forces(self) -> Floats:
         return self._turned_force
 
-    def add_stiffness(self, matrix: BlockMatrix, convex: bool) -> None:
+    def stiffness_tasks(self, convex: bool) -> Tasks:
         changed, force = self._flowing | self._stale, (not convex) * self._force
 
         def turn(batch: slice) -> None:
@@ -128,8 +139,10 @@ class TurningBody(Body):
             own, turned = self._stiffness[batch], self._turned_stiffness[batch]
             corotation.turn_stiffness(*self._frame(batch), force[batch], own, turned)
 
-        in_threads(turn, self._batches)
         self._stale = self._flowing.copy()
+        return [partial(turn, batch) for batch in self._batches]
+
+    def add_stiffness(self, matrix: BlockMatrix, convex: bool) -> None:
         if self._slots is None:
             self._slots = matrix.slots(self.nodes)
         matrix.add_elements(self._slots, self._turned_stiffness)

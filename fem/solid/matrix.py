@@ -41,7 +41,7 @@ class BlockMatrix:
 
     def hold(self, fixed: NDArray[np.bool_]) -> None:
         """Replace the rows and columns of fixed freedoms by those of the identity."""
-        _hold(self.blocks, self.rows, self.indices, fixed)
+        _hold(self.blocks, self.rows, self.indices, fixed, fixed.any(axis=1))
 
     def times(self, vector: Floats) -> Floats:
         product = np.empty_like(vector)
@@ -123,9 +123,11 @@ def _add_links(blocks: Floats, slots: Ints, weights: Floats, stiffness: Floats) 
 
 
 @kernel
-def _hold(blocks: Floats, rows: Ints, columns: Ints, fixed: NDArray[np.bool_]) -> None:
+def _hold(
+    blocks: Floats, rows: Ints, columns: Ints, fixed: NDArray[np.bool_], is_held: NDArray[np.bool_]
+) -> None:
     for slot in range(len(rows)):
-        for i in range(3):
+        for i in range(3 if is_held[rows[slot]] | is_held[columns[slot]] else 0):
             if fixed[rows[slot], i]:
                 for j in range(3):
                     blocks[slot, i, j] = 0.0

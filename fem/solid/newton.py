@@ -2,13 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
+from operator import call
 
 import numpy as np
 from numpy.typing import NDArray
 
 from fem.solid.linear import LinearSolver
 from fem.solid.matrix import BlockMatrix
-from fem.solid.part import Part
+from fem.solid.part import Part, Tasks
+from fem.threads import in_threads
 from meshes.mesh import Floats
 
 _NEARLY, _GOOD_PROGRESS = 5.0, 0.3
@@ -50,14 +54,25 @@ class Structure:
 
     def internal_forces(self, displacement: Floats) -> Floats:
         force = np.zeros_like(displacement)
-        for part in self.parts:
-            part.add_forces(displacement, force)
+        tasks = [part.force_tasks(displacement) for part in self.parts]
+        self._add_parts(tasks, lambda part: part.add_forces(displacement, force))
         return force
 
     def assemble(self, convex: bool) -> None:
         self.matrix.blocks.fill(0)
-        for part in self.parts:
-            part.add_stiffness(self.matrix, convex)
+        tasks = [part.stiffness_tasks(convex) for part in self.parts]
+        self._add_parts(tasks, lambda part: part.add_stiffness(self.matrix, convex))
+
+    def _add_parts(self, tasks: list[Tasks], add: Callable[[Part], None]) -> None:
+        """In a fixed order. Those that have no tasks are added while the others' are done."""
+
+        def add_those(with_tasks: bool) -> None:
+            for part, own in zip(self.parts, tasks, strict=True):
+                if bool(own) == with_tasks:
+                    add(part)
+
+        in_threads(call, [partial(add_those, with_tasks=False), *chain(*tasks)])
+        add_those(with_tasks=True)
 
     def equilibrate(self, guess: Floats, reference_force: float, unwanted: Callable[[], bool] = bool) -> bool:
         """Look for equilibrium from `guess`, unless the trial turns out `unwanted`. `commit` keeps it."""

@@ -1,9 +1,12 @@
 """What the Newton driver asks of each contribution to a structure."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 from fem.solid.matrix import BlockMatrix
 from meshes.mesh import Floats, Ints
+
+Tasks = list[Callable[[], None]]
 
 
 class Part(ABC):
@@ -24,6 +27,14 @@ class Part(ABC):
     @abstractmethod
     def commit(self) -> None:
         """Accept the trial state."""
+
+    def force_tasks(self, displacement: Floats) -> Tasks:
+        """Work that must be done before `add_forces`, on any threads."""
+        return []
+
+    def stiffness_tasks(self, convex: bool) -> Tasks:
+        """Work that must be done before `add_stiffness`, on any threads."""
+        return []
 
     def begin_step(self, midway: Floats) -> None:  # noqa: B027
         """Prepare for a step that is expected to pass through the displacement `midway`."""
