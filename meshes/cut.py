@@ -45,18 +45,20 @@ class Cut:
         triangles share run both ways, and cancel.
         """
         first, cell, areas = self._fans
-        values = self.interpolate(nodal)[self.triangles]
-        under = np.bincount(cell, np.einsum("tv->t", (values < level).view(np.int8)))
-        count = np.bincount(cell)
-        is_whole, is_mixed = (under == 3 * count)[cell], ((under > 0) & (under < 3 * count))[cell]
-        centres = self._centres(values, first, cell)[cell[is_mixed], None]
-        corners = np.broadcast_arrays(centres, values[is_mixed], np.roll(values[is_mixed], -1, axis=1))
+        at_vertices = self.interpolate(nodal)
+        a, b, c = (at_vertices < level)[self.triangles.T]
+        is_crossed = np.zeros(len(first), bool)
+        is_crossed[cell[(a != b) | (b != c)]] = True
+        is_mixed = is_crossed[cell]
+        values, which = at_vertices[self.triangles[is_mixed]], (np.cumsum(is_crossed) - 1)[cell[is_mixed]]
+        centres = self._centres(values, np.unique(which, return_index=True)[1], which)[which, None]
+        corners = np.broadcast_arrays(centres, values, values[:, [1, 2, 0]])
         low, middle, high = np.sort(corners, axis=0)
         with np.errstate(all="ignore"):
             near_low = (level - low) ** 2 / ((middle - low) * (high - low))
             near_high = 1 - (high - level) ** 2 / ((high - middle) * (high - low))
         share = np.select([level <= low, level >= high, level <= middle], [0.0, 1.0, near_low], near_high)
-        return float(areas[is_whole].sum() + (areas[is_mixed] * share).sum())
+        return float(np.einsum("tv,t->", areas, a & ~is_mixed) + (areas[is_mixed] * share).sum())
 
     @cached_property
     def _fans(self) -> tuple[Ints, Ints, Floats]:
@@ -84,42 +86,42 @@ class Cut:
 
 def cut(points: Floats, blocks: Sequence[Ints], axis: int, position: float) -> Cut:
     """The section normal to `axis`. Cells count on through the blocks."""
-    height = points[:, axis]
+    height = points[:, axis].copy()
     # A plane just off the nodes meets every cell in a proper polygon.
     nudge = 1e-7 * np.ptp(height)
     height = height - np.clip(position + nudge, height.min() + nudge, height.max() - nudge)
     axes = ((2, 1), (0, 2), (0, 1))[axis]
 
-    fans, cut_cells, offset = [], [], 0
+    plan, fans, cut_cells, offset = points[:, axes], [], [], 0
     for nodes in blocks:
-        corners, owners = _fan_polygons(nodes, height, points[:, axes])
+        corners, owners = _fan_polygons(nodes, height, plan)
         fans.append(corners)
         cut_cells.append(owners + offset)
         offset += len(nodes)
-    edges, vertices = np.unique(np.concatenate(fans) @ [len(points), 1], return_inverse=True)
+    edges, vertices = np.unique(np.concatenate(fans), return_inverse=True)
     ends = np.column_stack(np.divmod(edges, len(points)))
     weight = _crossing(height, ends)
-    in_plane = _along_edges(points, ends, weight)[:, axes]
+    in_plane = _along_edges(plan, ends, weight)
     return Cut(axes, ends, weight, in_plane, vertices.reshape(-1, 3), np.concatenate(cut_cells))
 
 
 def _fan_polygons(nodes: Ints, height: Floats, plan: Floats) -> tuple[Ints, Ints]:
-    """Triangles that fill each cut cell, as (triangle, corner, end of its edge), and their cells."""
+    """Triangles that fill each cut cell, and their cells. A corner is an edge, as its two nodes in one key."""
     above = np.einsum("cn->c", (height > 0).view(np.int8)[nodes])
     cells = np.flatnonzero((above > 0) & (above < nodes.shape[1]))
-    local = [[int(corner) for corner in edge] for edge in _EDGES[nodes.shape[1]].split()]
-    edges = np.sort(nodes[cells][:, local], axis=2)
-    crossed = (height[edges[..., 0]] > 0) != (height[edges[..., 1]] > 0)
-    count = crossed.sum(axis=1)
+    local = np.array([[int(corner) for corner in edge] for edge in _EDGES[nodes.shape[1]].split()])
+    one, other = (nodes[cells].take(corners, axis=1) for corners in local.T)
+    crossed = (height > 0)[one] != (height > 0)[other]
+    count, owner = crossed.sum(axis=1), np.nonzero(crossed)[0]
+    ends = np.column_stack([pick(one, other)[crossed] for pick in (np.minimum, np.maximum)])
 
-    points = np.zeros((*crossed.shape, 2))
-    points[crossed] = _along_edges(plan, edges[crossed], _crossing(height, edges[crossed]))
-    points -= points.sum(axis=1, keepdims=True) / count[:, None, None]
-    order = np.argsort(np.where(crossed, np.arctan2(points[..., 1], points[..., 0]), np.inf), axis=1)
-    ring = np.take_along_axis(edges, order[..., None], axis=1)
+    points = _along_edges(plan, ends, _crossing(height, ends))
+    u, v = (along - (np.bincount(owner, along) / count)[owner] for along in points.T)
+    ring = (ends @ [len(height), 1])[np.argsort(8 * owner + np.arctan2(v, u), kind="stable")]
+    first = np.cumsum(count) - count
 
     thirds = range(2, len(local))
-    fans = [ring[count > third][:, [0, third - 1, third]] for third in thirds]
+    fans = [ring[first[count > third, None] + [0, third - 1, third]] for third in thirds]
     return np.concatenate(fans), np.concatenate([cells[count > third] for third in thirds])
 
 

@@ -13,6 +13,7 @@ SIDES = {
     "wedge": [(0, 2, 1), (3, 4, 5), (0, 1, 4, 3), (1, 2, 5, 4), (2, 0, 3, 5)],
     "tetra": [(0, 2, 1), (0, 1, 3), (1, 2, 3), (2, 0, 3)],
 }
+_ENDINGS = 2**20
 
 
 class Skin(NamedTuple):
@@ -26,10 +27,7 @@ def outer_facets(blocks: Sequence[Cells]) -> list[Skin]:
     """The sides that belong to one cell only."""
     sides = list(_sides(blocks))
     keys = np.concatenate([keys for _, _, keys in sides])
-    order = np.argsort(keys)
-    differs = np.concatenate([[True], np.diff(keys[order]) != 0, [True]])
-    single = np.empty(len(keys), bool)
-    single[order] = differs[:-1] & differs[1:]
+    single = _stands_alone(keys)
     skins, begin = [], 0
     for block, side, _ in sides:
         nodes = blocks[block].nodes
@@ -38,6 +36,17 @@ def outer_facets(blocks: Sequence[Cells]) -> list[Skin]:
         if len(owners):
             skins.append(Skin(owners[:, side], owners))
     return skins
+
+
+def _stands_alone(keys: np.ndarray) -> np.ndarray:
+    """Which keys occur once. Few do, so their last bits rule out most: faster than sorting with indices."""
+    ordered = np.sort(keys)
+    differs = np.concatenate([[True], ordered[1:] != ordered[:-1], [True]])
+    once, is_ending = ordered[differs[:-1] & differs[1:]], np.zeros(_ENDINGS, bool)
+    is_ending[once.view(np.int64) & (_ENDINGS - 1)] = True
+    alone = is_ending[keys.view(np.int64) & (_ENDINGS - 1)]
+    alone[alone] = np.isin(keys[alone], once)
+    return alone
 
 
 def facet_keys(facets: Ints) -> np.ndarray:

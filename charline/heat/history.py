@@ -1,7 +1,8 @@
 """March a case through its fire, and keep the temperature fields on the way."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -48,24 +49,25 @@ class Sampler:
 
     def __init__(self, history: History, mesh: Mesh, points: Floats) -> None:
         distinct, self._which = distinct_places(mesh.fold(np.reshape(points, (-1, 3))))
-        self._history, self._location = history, locate(mesh, distinct)
+        self._times, location = history.times, locate(mesh, distinct)
+        # Times are asked for in a row or by bisection, so one frame serves several.
+        self._temperatures = lru_cache(4)(lambda frame: location.interpolate(history.temperatures[frame]))
+        self._peaks = lru_cache(4)(lambda frame: location.interpolate(history.peaks[frame]))
 
     def temperature(self, minutes: float) -> Floats:
-        return self._at(self._history.temperatures, minutes)
+        return self._at(self._temperatures, minutes)[self._which]
 
-    def peak(self, minutes: float) -> Floats:
-        """The highest temperature so far."""
-        return self._at(self._history.peaks, minutes)
+    def peak(self, minutes: float, law: Callable[[Floats], Floats] = np.asarray) -> Floats:
+        """The highest temperature so far, or a `law` of it, which is taken once for all mirror images."""
+        return law(self._at(self._peaks, minutes))[self._which]
 
-    def _at(self, frames: list[np.ndarray], minutes: float) -> Floats:
-        times = self._history.times
+    def _at(self, in_frame: Callable[[int], Floats], minutes: float) -> Floats:
+        times = self._times
         if not -1e-6 <= minutes <= times[-1] + 1e-6:
             raise ValueError(f"{minutes:g} min is outside the heat analysis, which reached {times[-1]:g} min")
         index, fraction = divmod(float(np.interp(minutes, times, range(len(times)))), 1.0)
-        values = self._location.interpolate(frames[int(index)])
-        if fraction:
-            values += fraction * (self._location.interpolate(frames[int(index) + 1]) - values)
-        return values[self._which]
+        values = in_frame(int(index))
+        return values + fraction * (in_frame(int(index) + 1) - values) if fraction else values
 
 
 def burn(

@@ -11,11 +11,12 @@ from charline.case.strength import Timber
 from charline.codes.fire import GAMMA_M_FI, K_FI
 
 Array = NDArray[np.float64]
+Law = Callable[[Array], Array]  # point by point
 
 
 class Sampler(Protocol):
-    def peak(self, minutes: float) -> Array:
-        """The highest temperature so far at each point."""
+    def peak(self, minutes: float, law: Law) -> Array:
+        """The law of the highest temperature so far at each point."""
 
 
 class Temperatures(Protocol):
@@ -32,8 +33,8 @@ class UniformTemperature:
     def sampler(self, points: Array) -> "UniformTemperature":
         return UniformTemperature(self.degrees, len(points))
 
-    def peak(self, minutes: float) -> Array:
-        return np.full(self.count, self.degrees, float)
+    def peak(self, minutes: float, law: Law) -> Array:
+        return law(np.full(self.count, self.degrees, float))
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from charline.yield_model.model import Array, Temperatures
+from charline.yield_model.model import Array, Law, Temperatures
 
 STEP = 1.0  # mm between stations along a fastener or rod
 
@@ -22,9 +22,9 @@ def ring(radius: float, count: int) -> tuple[Array, Array]:
 
 
 def peaks_at(
-    temperatures: Temperatures, x: Array | float, y: Array | float, z: Array | float
+    temperatures: Temperatures, x: Array | float, y: Array | float, z: Array | float, law: Law = np.asarray
 ) -> Callable[[float], Array]:
-    """The highest temperature so far against minutes, in the shape to which x, y and z broadcast."""
+    """The highest temperature so far, or a `law` of it, against minutes. x, y and z broadcast."""
     points = np.stack(np.broadcast_arrays(x, y, z), axis=-1)
     sampler = temperatures.sampler(points.reshape(-1, 3))
-    return lambda minutes: sampler.peak(minutes).reshape(points.shape[:-1])
+    return lambda minutes: sampler.peak(minutes, law).reshape(points.shape[:-1])

@@ -41,7 +41,7 @@ class BlockMatrix:
 
     def hold(self, fixed: NDArray[np.bool_]) -> None:
         """Replace the rows and columns of fixed freedoms by those of the identity."""
-        _hold(self.blocks, self.rows, self.indices, fixed, fixed.any(axis=1))
+        _hold(self.blocks, self.rows, self.indices, fixed, np.asarray(fixed.any(axis=1)))
 
     def times(self, vector: Floats) -> Floats:
         product = np.empty_like(vector)

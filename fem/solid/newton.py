@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
-from operator import call
 
 import numpy as np
 from numpy.typing import NDArray
@@ -71,7 +70,8 @@ class Structure:
                 if bool(own) == with_tasks:
                     add(part)
 
-        in_threads(call, [partial(add_those, with_tasks=False), *chain(*tasks)])
+        shared: Tasks = [partial(add_those, with_tasks=False), *chain(*tasks)]
+        in_threads(lambda task: task(), shared)
         add_those(with_tasks=True)
 
     def equilibrate(self, guess: Floats, reference_force: float, unwanted: Callable[[], bool] = bool) -> bool:

@@ -79,8 +79,12 @@ class HotTimber:
         coordinates = [u, v]
         coordinates.insert(axis, np.array(at))
         x, y, z = np.broadcast_arrays(*coordinates)
-        peaks = peaks_at(self.fasteners.temperatures, x, y, both_halves(self.stack, z))
-        return lambda minutes: timber_factor(quantity, peaks(minutes)) @ area
+        left = self._strength_left(quantity, x, y, z)
+        return lambda minutes: left(minutes) @ area
+
+    def _strength_left(self, quantity: str, x: Array, y: Array, z: Array) -> InFire:
+        law = partial(timber_factor, quantity)
+        return peaks_at(self.fasteners.temperatures, x, y, both_halves(self.stack, z), law)
 
     def _force(self, quantity: str, factor: float, area: InFire) -> InFire:
         stress = factor * (self._strength(quantity) or 0.0)
@@ -107,24 +111,19 @@ class HotTimber:
     def _flanks(self, stretch: Stretch, ligaments: Spans) -> Callable[[float, Array], Array]:
         """By half, row and side: the planes that touch a row's holes, to given depths in the stretch."""
         stack, thickness = self.stack, abs(stretch.end - stretch.start)
-        x, depth, area = over_rectangles(ligaments, [(0.0, thickness)])
+        points = over_rectangles(ligaments, [(0.0, thickness)])
+        x, depth, area = (values[np.argsort(points.v, kind="stable")] for values in points)
         y = np.add.outer(stack.ys, [-stack.hole / 2, stack.hole / 2])[..., None]
         x, y, z = np.broadcast_arrays(x, y, stretch.start + np.sign(stretch.end - stretch.start) * depth)
-        peaks = peaks_at(self.fasteners.temperatures, x, y, both_halves(stack, z))
+        left = self._strength_left("shear", x, y, z)
         # Each point stands for a strip of the depth, and counts as far as that strip is loaded.
-        _, strip = np.unique(depth.round(9), return_inverse=True)
+        _, firsts, strip = np.unique(depth.round(9), return_index=True, return_inverse=True)
         widths = thickness * np.bincount(strip, area) / area.sum()
         starts = np.cumsum(widths) - widths
 
-        by_strip, firsts = (
-            np.argsort(strip, kind="stable"),
-            np.searchsorted(np.sort(strip), range(len(widths))),
-        )
-
         @cache
         def strip_areas(minutes: float) -> Array:
-            sound = timber_factor("shear", peaks(minutes)) * area
-            return np.add.reduceat(sound.take(by_strip, axis=-1), firsts, axis=-1)
+            return np.add.reduceat(left(minutes) * area, firsts, axis=-1)
 
         def loaded_area(minutes: float, depths: Array) -> Array:
             shares = ((depths[..., None, None] - starts) / widths).clip(0, 1)

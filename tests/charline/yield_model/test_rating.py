@@ -23,7 +23,7 @@ def rating(data, field, level=PLAIN, load=None, converged=True, gas=(20, 842)):
 
     def sampler(points):
         return SimpleNamespace(
-            peak=lambda minutes: np.broadcast_to(field(*points.T, minutes), len(points)) * 1.0
+            peak=lambda minutes, law: law(np.full(len(points), field(*points.T, minutes), float))
         )
 
     block = {"times": [0, 30], "history": {"gas": gas}}

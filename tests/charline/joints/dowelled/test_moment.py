@@ -191,8 +191,8 @@ class BurntBelow:
     def sampler(self, points):
         return BurntBelow(points)
 
-    def peak(self, minutes):
-        return np.where(self.points[:, 1] < 110, 350.0, 20.0)
+    def peak(self, minutes, law):
+        return law(np.where(self.points[:, 1] < 110, 350.0, 20.0))
 
 
 def test_the_centre_moves_to_the_fasteners_that_are_left():

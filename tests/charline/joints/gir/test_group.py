@@ -25,7 +25,7 @@ def checked(data, **changes):
 
 def yield_model(data, field=lambda y, z: 20.0):
     def sampler(points):
-        return SimpleNamespace(peak=lambda _: np.broadcast_to(field(*points.T[1:]), len(points)) * 1.0)
+        return SimpleNamespace(peak=lambda _, law: law(np.full(len(points), field(*points.T[1:]), float)))
 
     family = family_of(parse_case(data))
     return family.yield_model(family.sheet(), SimpleNamespace(sampler=sampler), StrengthLevel(k_fi=False))
