@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextvars import copy_context
 from functools import cache
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from fem.cores import usable_cores
 
@@ -27,7 +27,7 @@ def thread_count() -> int:
 
 def in_threads(function: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
     """The results in the order of the tasks, which start in that order: put the longest first."""
-    helpers = min(thread_count(), len(tasks)) - 1 if len(tasks) > 1 else 0
+    helpers = min(thread_count() - len(_unfinished(os.getpid())), len(tasks)) - 1 if len(tasks) > 1 else 0
     if helpers < 1:
         return [function(task) for task in tasks]
     results: dict[int, Result] = {}
@@ -55,7 +55,9 @@ def meanwhile(function: Callable[[], Result]) -> Callable[[], Result]:
     """Start on a spare thread, if there is one. The function returned gives the result."""
     if thread_count() == 1:
         return function
-    future = _offer(function)
+    future, unfinished = _offer(function), _unfinished(os.getpid())
+    unfinished.add(future)
+    future.add_done_callback(unfinished.discard)
     return lambda: function() if future.cancel() else future.result()
 
 
@@ -72,6 +74,12 @@ def _offer(function: Callable[[], Result]) -> Future[Result]:
 @cache
 def _cores() -> int:
     return usable_cores()
+
+
+@cache
+def _unfinished(process: int) -> set[Future[Any]]:
+    """What goes on meanwhile. Each takes a core, and a thread without one would hold up the others."""
+    return set()
 
 
 @cache

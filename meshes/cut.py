@@ -106,7 +106,7 @@ def cut(points: Floats, blocks: Sequence[Ints], axis: int, position: float) -> C
 
 
 def _fan_polygons(nodes: Ints, height: Floats, plan: Floats) -> tuple[Ints, Ints]:
-    """Triangles that fill each cut cell, and their cells. A corner is an edge, as its two nodes in one key."""
+    """Triangles that fill each cut cell, and their cells. A corner is an edge: two nodes in one key."""
     above = np.einsum("cn->c", (height > 0).view(np.int8)[nodes])
     cells = np.flatnonzero((above > 0) & (above < nodes.shape[1]))
     local = np.array([[int(corner) for corner in edge] for edge in _EDGES[nodes.shape[1]].split()])

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from charline.case.model import Case
 from charline.heat.history import History, standing
 from charline.heat.model import HeatModel, fire_of
 from charline.heat.settings import output_times
-from fem.threads import in_threads, meanwhile
+from fem.threads import Result, in_threads, meanwhile
 from materials.thermal import CHAR_TEMPERATURE
 from meshes.isosurface import isosurface
 from meshes.mesh import Floats, Ints, Mesh, drop_unused
@@ -39,43 +39,61 @@ class _Frame(NamedTuple):
 
 
 class Fields:
-    """What has fallen off is left out. With `ahead`, they are compressed on a core that would be idle."""
+    """What has fallen off is left out. With `ahead`, each frame is compressed at once, on a spare core."""
 
     def __init__(self, case: Case, model: HeatModel, mesh: Mesh, ahead: bool) -> None:
-        self._case, self._model, self._mesh = case, model, mesh
-        self._begin: Callable[[Callable[[], Any]], Callable[[], Any]] = meanwhile if ahead else _later
-        self._first_grid = self._begin(partial(_whole_grid, mesh, model.regions))
+        self._model, self._mesh, self._ahead = model, mesh, ahead
+        times = field_times(case)
+        chosen = np.unique(np.linspace(0, len(times) - 1, _MOST_FILES).round().astype(int))
+        self._waiting, self._taken = [times[i] for i in chosen], -np.inf
+        self._grids: dict[int, Callable[[], tuple[Grid, Ints]]] = {}  # by the number of blocks in place
+        self._frames: list[Callable[[], _Frame]] = []
+        self._grid_of(mesh)
 
-    def writer(self, history: History) -> Callable[[Path], None]:
-        """The caller keeps it: here it would close a cycle, and the history would outlive its run."""
-        frames = self._begin(partial(self._encode, history))
-        return lambda folder: _write_frames(folder, frames())
+    def follow(self, history: History) -> None:
+        """Take the frames that are due. A run that has stopped gives its last for those to come."""
+        reached = history.times[-1]
+        while self._waiting and (self._waiting[0] <= reached + 1e-9 or history.failure):
+            minutes = min(self._waiting.pop(0), reached)
+            if minutes > self._taken:
+                grid, frame = (
+                    self._grid_of(standing(self._mesh, history.falls, minutes)),
+                    history.frame(minutes),
+                )
+                fields = history.temperatures[frame], history.peaks[frame]
+                self._frames.append(
+                    self._begin(partial(_frame, self._model, self._mesh, grid, minutes, *fields))
+                )
+                self._taken = minutes
 
-    def _encode(self, history: History) -> list[_Frame]:
-        times = sorted({min(minutes, history.times[-1]) for minutes in field_times(self._case)})
-        times = [times[i] for i in np.unique(np.linspace(0, len(times) - 1, _MOST_FILES).round().astype(int))]
-        stages = {minutes: standing(self._mesh, history.falls, minutes) for minutes in times}
-        distinct = {len(stage.cells): stage for stage in stages.values()}
-        grids = dict(zip(distinct, in_threads(self._grid, list(distinct.values())), strict=True))
-        timber = [block for block in self._mesh.cells if block.region in self._model.timber]
+    def write(self, folder: Path) -> None:
+        in_threads(lambda grid: grid(), list(self._grids.values()))
+        _write_frames(folder, in_threads(lambda frame: frame(), self._frames))
 
-        def frame_at(minutes: float) -> _Frame:
-            (grid, source), frame = grids[len(stages[minutes].cells)], history.frame(minutes)
-            temperature, peak = history.temperatures[frame], history.peaks[frame]
-            fields = {
-                "temperature": _rounded(temperature)[source],
-                "peak_temperature": _rounded(peak)[source],
-            }
-            surface = _whole_surface(
-                *isosurface(self._mesh.points, timber, peak, CHAR_TEMPERATURE), self._mesh
+    def _grid_of(self, stage: Mesh) -> Callable[[], tuple[Grid, Ints]]:
+        if len(stage.cells) not in self._grids:
+            self._grids[len(stage.cells)] = cache(
+                self._begin(partial(_whole_grid, stage, self._model.regions))
             )
-            return _Frame(minutes, {"heat": grid.encoded(fields), "char_surface": surface.encoded({})})
+        return self._grids[len(stage.cells)]
 
-        return in_threads(frame_at, times)
+    def _begin(self, function: Callable[[], Result]) -> Callable[[], Result]:
+        return meanwhile(function) if self._ahead else function
 
-    def _grid(self, stage: Mesh) -> tuple[Grid, Ints]:
-        is_first = len(stage.cells) == len(self._mesh.cells)
-        return self._first_grid() if is_first else _whole_grid(stage, self._model.regions)
+
+def _frame(
+    model: HeatModel,
+    mesh: Mesh,
+    whole: Callable[[], tuple[Grid, Ints]],
+    minutes: float,
+    temperature: np.ndarray,
+    peak: np.ndarray,
+) -> _Frame:
+    grid, source = whole()
+    fields = {"temperature": _rounded(temperature)[source], "peak_temperature": _rounded(peak)[source]}
+    timber = [block for block in mesh.cells if block.region in model.timber]
+    surface = _whole_surface(*isosurface(mesh.points, timber, peak, CHAR_TEMPERATURE), mesh)
+    return _Frame(minutes, {"heat": grid.encoded(fields), "char_surface": surface.encoded({})})
 
 
 def _write_frames(folder: Path, frames: list[_Frame]) -> None:
@@ -86,10 +104,6 @@ def _write_frames(folder: Path, frames: list[_Frame]) -> None:
             write_pieces(folder / name, frame.files[stem])
         times = (frame.minutes for frame in frames)
         write_collection(folder / f"{stem}.pvd", list(zip(times, names, strict=True)))
-
-
-def _later(function: Callable[[], Any]) -> Callable[[], Any]:
-    return function
 
 
 def _rounded(temperatures: np.ndarray) -> np.ndarray:

@@ -71,9 +71,18 @@ class Sampler:
 
 
 def burn(
-    case: Case, model: HeatModel, mesh: Mesh, wanted: list[float], falls: Falls, progress: Progress
+    case: Case,
+    model: HeatModel,
+    mesh: Mesh,
+    wanted: list[float],
+    falls: Falls,
+    progress: Progress,
+    follow: Callable[[History], None] = lambda history: None,
 ) -> History:
-    """Frames fall on the `wanted` times, and as densely between them as memory allows."""
+    """Frames fall on the `wanted` times, and as densely between them as memory allows.
+
+    `follow` sees the history as it grows, and when it has ended.
+    """
     fire, history = fire_of(case), History(falls)
     stops = {60 * minutes: minutes for minutes in (*wanted, fire.duration, *falls.values())}
     frames = np.clip(_FRAME_BYTES / (8 * len(mesh.points)), _FEWEST_FRAMES, _MOST_FRAMES)
@@ -86,6 +95,7 @@ def burn(
             minutes = stops.get(step.time, step.time / 60)
             if step.time in stops or minutes >= history.times[-1] + fire.duration / frames:
                 history.keep(minutes, step)
+                follow(history)
             turnover = max(turnover, abs(step.supplied))
             history.lowest = min(history.lowest, float(step.temperature.min()))
             history.steps += 1
@@ -95,6 +105,7 @@ def burn(
         if step.time / 60 > history.times[-1] + 1e-9:
             history.keep(step.time / 60, step)
     history.energy_error = abs(step.gained - step.supplied) / turnover if turnover > 1e-6 else 0.0
+    follow(history)
     return history
 
 

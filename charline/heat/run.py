@@ -32,7 +32,7 @@ class HeatRun:
         self.case, self.model = case, model
         progress("mesh", 0.0)
         self.mesh = self.model.recipe.build()
-        fields = Fields(case, model, self.mesh, ahead=will_write)
+        self._fields = Fields(case, model, self.mesh, ahead=will_write)
         progress("mesh", 1.0)
         progress("heat", 0.0)
         self._timber = timber_of(self.mesh, self.model)
@@ -41,8 +41,9 @@ class HeatRun:
         self._falls = falls_of(case, model)
         self._probes = {probe.name: self._locate_probe(probe) for probe in case.probe}
         self._measured = measurements(case)
-        self._history = burn(case, self.model, self.mesh, field_times(case), self._falls, progress)
-        self._write_fields = fields.writer(self._history)
+        self._history = burn(
+            case, model, self.mesh, field_times(case), self._falls, progress, self._fields.follow
+        )
         self._bond = Bonds(model.bonds, self.mesh, self._history) if model.bonds else None
         self.converged = not self._history.failure
         self.defaults = notes.defaults(case, self.model)
@@ -111,7 +112,7 @@ class HeatRun:
         """CSV histories, and under fields/ the temperatures and the 300 °C surface for ParaView."""
         write_tables(Path(directory), self.summary())
         if fields:
-            self._write_fields(Path(directory) / "fields")
+            self._fields.write(Path(directory) / "fields")
 
     def _locate_probe(self, probe: Probe) -> tuple[Location, float]:
         """Where a probe lies, and until when: one in a board or a plug goes with it."""

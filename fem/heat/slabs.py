@@ -17,7 +17,7 @@ from meshes.mesh import Cells, Ints, Mesh
 
 NodeRange = tuple[int, int]  # the first node, and the end
 
-_SLABS_FROM = {8: 600_000, 4: 200_000, 2: 20_000}  # nodes: a smaller slab is not worth waking a thread for
+_SLABS_FROM = {8: 1_200_000, 4: 400_000, 2: 150_000}  # nodes: a smaller slab is not worth waking a thread for
 
 
 class Slabs(NamedTuple):
