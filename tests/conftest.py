@@ -58,8 +58,11 @@ def slab():
 def use_threads(monkeypatch):
     """Sets the number of threads, however many cores the machine has."""
 
+    from fem import threads
+
     def use(count):
         monkeypatch.setattr("fem.threads._cores", lambda: count)
+        threads._unfinished.cache_clear()  # what an earlier test has left running
         monkeypatch.delenv("OMP_NUM_THREADS", raising=False)
 
     return use

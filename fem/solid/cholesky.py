@@ -30,6 +30,7 @@ class Cholesky:
         self._pivots = np.zeros(points.size, np.float32)  # the inverse of the factor's diagonal
         self._rows = aligned_zeros(self._fronts.row_starts[-1], np.float32)
         self._sums = packed(aligned_zeros(SINGLES * points.size, np.float32), SINGLES)
+        self._failed: list[range] = []
 
     def factorise(self, shift: float) -> bool:
         """Factorise with the diagonal raised by that share; False if it is not positive definite."""
@@ -67,5 +68,7 @@ class Cholesky:
                     return
                 task = range(parent, parent + 1)
 
-        in_threads(climb, self._tasks.branches)
+        # A matrix is mostly indefinite where the last one was, and is then given up early.
+        in_threads(climb, sorted(self._tasks.branches, key=lambda task: task not in self._failed))
+        self._failed = failures or self._failed
         return not failures

@@ -1,8 +1,12 @@
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+
+import fem
 
 SCRIPT = """
 from fem.jit import kernel
@@ -66,3 +70,11 @@ def test_a_full_cache_does_not_stop_the_run(run):
     printed, said = run("import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))")
     assert printed == "42 9 compiled\n"
     assert said.count("\n") == 1 and "NUMBA_CACHE_DIR" in said
+
+
+def test_a_change_to_the_code_that_all_kernels_share_compiles_them_again(tmp_path, run):
+    shutil.copytree(Path(fem.__file__).parent, tmp_path / "fem", ignore=shutil.ignore_patterns("__pycache__"))
+    assert run() == ("42 9 compiled\n", "")
+    with (tmp_path / "fem" / "simd.py").open("a") as file:
+        file.write("# changed")
+    assert run() == ("42 9 compiled\n", "")

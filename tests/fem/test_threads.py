@@ -1,6 +1,7 @@
 import subprocess
 import sys
 import threading
+import time
 
 import pytest
 
@@ -54,6 +55,20 @@ def test_work_that_is_started_early_gives_its_result_each_time_it_is_asked(use_t
     use_threads(count)
     result = threads.meanwhile(lambda: sum(range(10)))
     assert (result(), result()) == (45, 45)
+
+
+def test_work_that_was_started_early_keeps_its_core(use_threads):
+    use_threads(2)
+    release = threading.Event()
+    waiting = threads.meanwhile(lambda: release.wait(60))
+
+    def whose(_):
+        time.sleep(0.01)
+        return threading.current_thread()
+
+    takers = set(in_threads(whose, range(5)))
+    release.set()
+    assert takers == {threading.current_thread()} and waiting()
 
 
 def test_a_thread_that_outlives_the_main_one_does_its_tasks_alone():

@@ -14,6 +14,7 @@ from fem.heat.newton import Newton
 from fem.heat.problem import Problem, along_grain
 from materials import thermal
 from meshes.mesh import Mesh
+from meshes.plan import Plan
 
 GRAIN = along_grain((0.6, 0.8, 0.0), 2.0)
 SHAPES = ["hexahedron", "wedge", "tetra"]
@@ -65,6 +66,25 @@ def test_a_swept_plan_is_the_product_of_its_two_parts():
     )
     lumped = np.bincount(plan.t.T.ravel(), facet_areas(points, plan.t.T).ravel())
     assert lumped == pytest.approx(areas.diagonal())
+
+
+@pytest.mark.parametrize("corners", [3, 4])
+@pytest.mark.parametrize("grain", [GRAIN, along_grain((0.6, 0.0, 0.8), 2.0)])
+@pytest.mark.parametrize(("lean", "taper"), [(0, 0), (0.3, 0), (0, 0.05)])
+def test_cells_in_the_order_of_their_sweep_are_as_each_alone(corners, grain, lean, taper):
+    outline = np.array([(0, 0), (3, 0.5), (2.5, 2), (-0.5, 3)])[:corners]
+    points, nodes = Plan(outline, np.arange(corners)[None], np.zeros(1)).swept(
+        np.array([0, 1, 1.2, 4, 5.0]), 2
+    )
+    points[:, 0] += (lean + taper * points[:, 0]) * points[:, 2]
+    shape = "hexahedron" if corners == 4 else "wedge"
+    alone = [cell[None] for cell in nodes[0]]
+    assert conduction_matrix(points, shape, nodes[0], grain).toarray() == pytest.approx(
+        sum(conduction_matrix(points, shape, cell, grain) for cell in alone).toarray(), abs=1e-10
+    )
+    assert integrate_cells(points, shape, nodes[0], grain).volume == pytest.approx(
+        sum(integrate_cells(points, shape, cell, grain).volume for cell in alone)
+    )
 
 
 @pytest.mark.parametrize("shape", SHAPES)

@@ -4,10 +4,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from benchmarks.verification.solid_blocks import box
+from fem.simd import SINGLES
 from fem.solid import fronts
 from fem.solid.cholesky import Cholesky
 from fem.solid.linear import LinearSolver
 from fem.solid.matrix import BlockMatrix, Share
+from tests.fem.solid.matrices import dense
 
 
 def random_matrix(grid, random):
@@ -24,15 +26,40 @@ def test_it_solves_like_a_dense_solver_and_sees_an_indefinite_matrix(sizes, apar
     grid, random = box(*map(np.arange, sizes), split_at=2 if apart else -1), np.random.default_rng(seed)
     matrix, right = random_matrix(grid, random), random.normal(size=grid.points.shape)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(fronts, "_LEAST_WORK", 0.0)  # many waves, even in so small a tree
+        patch.setattr(fronts, "_LEAST_WORK", 0.0)  # many tasks, even in so small a tree
         solver = Cholesky(matrix, grid.points)
     assert solver.factorise(0.0)
-    expected = np.linalg.solve(matrix.to_scipy().toarray(), right.ravel())
+    expected = np.linalg.solve(dense(matrix), right.ravel())
     single_precision = 1e-5 * np.abs(expected).max()
     assert solver.solve(right).ravel() == pytest.approx(expected, abs=single_precision)
-    assert matrix.times(right).ravel() == pytest.approx(matrix.to_scipy() @ right.ravel())
+    assert matrix.times(right).ravel() == pytest.approx(dense(matrix) @ right.ravel())
     matrix.blocks[matrix.diagonal[seed % len(grid.points)]] *= -1
     assert not solver.factorise(0.0)
+
+
+def test_a_failed_factorisation_leaves_nothing_that_spoils_the_next():
+    grid, random = box(*[np.arange(7)] * 3), np.random.default_rng(2)
+    matrix, right = random_matrix(grid, random), random.normal(size=grid.points.shape)
+    solver, blocks = Cholesky(matrix, grid.points), matrix.blocks.copy()
+    assert solver.factorise(0.0)
+    before = solver.solve(right)
+    for spoilt in (np.nan, np.inf, -1e30):
+        matrix.blocks[random.integers(len(blocks), size=20)] = spoilt
+        assert not solver.factorise(0.0)
+        matrix.blocks[:] = blocks
+        assert solver.factorise(0.0) and (solver.solve(right) == before).all()
+
+
+@settings(max_examples=20)
+@given(sizes=st.tuples(*[st.integers(2, 8)] * 3), apart=st.booleans())
+def test_every_tile_reads_inside_the_updates(sizes, apart):
+    """The kernels do not check."""
+    grid = box(*map(np.arange, sizes), split_at=2 if apart else -1)
+    solver = Cholesky(BlockMatrix(len(grid.points), [grid.cells]), grid.points)
+    sources, (child, offset, _, _) = solver._gathering.sources, solver._gathering.pieces.T
+    assert sources.min() + offset.min(initial=0) >= 0
+    assert sources.max() + offset.max(initial=0) + SINGLES <= solver._updates.size
+    assert child.max(initial=0) + solver._fronts.row_starts[-1] + fronts.TILE <= len(sources)
 
 
 @pytest.mark.parametrize("support", [1e-4, 1e-7, 1e-9])

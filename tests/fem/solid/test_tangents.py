@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 from benchmarks.verification.solid_blocks import box, side
+from fem.elements import element
+from fem.solid import hexahedron
 from fem.solid.actuator import Actuator
 from fem.solid.body import Body, TurningBody
 from fem.solid.cohesive import Cohesive, Fracture
@@ -15,6 +17,7 @@ from fem.solid.links import Pairs, pair_faces
 from fem.solid.newton import Structure
 from fem.solid.steel import Steel
 from fem.solid.timber import Timber
+from tests.fem.solid.matrices import dense
 
 SPRUCE = Timber((11000, 370, 370), (690, 160, 690), (0.44, 0.55, 0.44), 36, 4.3, 13.8)
 BLOCKS = box([0, 2, 5], [0, 3, 4], [0, 2], split_at=3)
@@ -64,7 +67,7 @@ def test_tangent_is_the_derivative_of_the_forces(name, seed):
     structure, moved = loaded_twice(name, seed)
     structure.assemble(convex=False)
     direction = np.random.default_rng(seed + 1).normal(size=POINTS.shape)
-    predicted = structure.matrix.to_scipy() @ direction.ravel()
+    predicted = dense(structure.matrix) @ direction.ravel()
     ahead, behind = (structure.internal_forces(moved + h * direction) for h in (1e-8, -1e-8))
     found = (ahead - behind).ravel() / 2e-8
     assert np.linalg.norm(found - predicted) <= 1e-4 * np.linalg.norm(predicted) + 1e-9
@@ -76,7 +79,7 @@ def test_tangent_is_the_derivative_of_the_forces(name, seed):
 def test_convex_tangent_is_symmetric_and_never_negative(name, seed):
     structure, _ = loaded_twice(name, seed)
     structure.assemble(convex=True)
-    matrix = structure.matrix.to_scipy().toarray()
+    matrix = dense(structure.matrix)
     scale = np.abs(matrix).max()
     assert np.abs(matrix - matrix.T).max() <= 1e-9 * scale
     assert np.linalg.eigvalsh(matrix).min() >= -1e-9 * scale
@@ -115,4 +118,10 @@ def test_an_element_has_only_the_six_rigid_modes(law):
     structure = Structure(cube.points, [Body(cube.points, cube.cells, law)], np.zeros((8, 3), bool))
     structure.internal_forces(np.zeros((8, 3)))
     structure.assemble(convex=False)
-    assert (np.linalg.eigvalsh(structure.matrix.to_scipy().toarray()) < 1e-6).sum() == 6
+    assert (np.linalg.eigvalsh(dense(structure.matrix)) < 1e-6).sum() == 6
+
+
+def test_the_hexahedron_is_that_of_scikit_fem():
+    cube = element("hexahedron")
+    assert pytest.approx(cube.values(cube.gauss_points)) == hexahedron.SHAPE
+    assert pytest.approx(cube.gradients(cube.gauss_points)) == hexahedron.SHAPE_GRADIENT
