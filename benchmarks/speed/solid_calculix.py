@@ -2,13 +2,16 @@
 
 import re
 import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from benchmarks.comparison import markdown
 from benchmarks.solid_runs import Data, percent
 from benchmarks.speed.process import Cost, machine, measure
-from benchmarks.speed.versions import Version
+from benchmarks.speed.versions import Run, Version
 from benchmarks.validation.published_joints import miranda_case
 from charline.joints import family_of
 from charline.loading.load import parse_case
@@ -16,6 +19,7 @@ from charline.mechanics.export import calculix_deck
 
 SLIP = 1.2  # mm: the dowels' hinges are well formed
 _SETTINGS = ((2, "SPOOLES"), (3, "SPOOLES"), (3, "ITERATIVE CHOLESKY"))
+_TURNS, _RUNS_A_TURN = 3, 3
 
 
 class Solved(NamedTuple):
@@ -39,28 +43,37 @@ def calculix(data: Data, increments: int, solver: str = "SPOOLES", threads: int 
     return Solved(cost, model.copies * abs(float(force)) / 1000)
 
 
+def _rows(threads: int, settings: Sequence[tuple[int, str]]) -> Iterator[tuple[str, ...]]:
+    """By turns, so that both meet the same neighbours. A setting that fails is not tried again."""
+    runs: list[Run] = []
+    solved: dict[tuple[int, str], list[Solved]] = {setting: [] for setting in settings}
+    for turn in range(_TURNS):
+        runs += [Version().run(elastic_case(4), threads) for _ in range(_RUNS_A_TURN)]
+        for setting in (setting for setting in settings if solved[setting] or not turn):
+            with suppress(RuntimeError):
+                solved[setting].append(calculix(elastic_case(4), *setting, threads))
+    ours, load = min(run.cost for run in runs), runs[0].results["mechanics"]["capacity"]
+    usual = median(run.cost.seconds for run in runs)
+    yield "Charline", str(threads), f"{ours.seconds:.2f}", "", "", f"{ours.megabytes:.0f}", f"{load:.2f}"
+    for (increments, solver), found in solved.items():
+        name = f"CalculiX, {increments} increments, {solver.lower()}", str(threads)
+        if not found:
+            yield *name, "", "", "", "", "does not converge"
+            continue
+        cost, theirs = min(found)
+        times = cost.seconds, cost.seconds / ours.seconds, median(each.cost.seconds for each in found) / usual
+        figures = *(f"{time:.1f}" for time in times), f"{cost.megabytes:.0f}"
+        yield *name, *figures, f"{theirs:.2f} ({percent(theirs, load)})"
+
+
 def table() -> str:
     Version().warm_up()
-    rows = []
-    for threads, settings in ((1, _SETTINGS), (2, _SETTINGS[1:2])):
-        ours, results, _ = min(
-            (Version().run(elastic_case(4), threads) for _ in range(3)), key=lambda run: run.cost
-        )
-        load = results["mechanics"]["capacity"]
-        rows.append(
-            ("Charline", str(threads), f"{ours.seconds:.1f}", "", f"{ours.megabytes:.0f}", f"{load:.2f}")
-        )
-        for increments, solver in settings:
-            name = f"CalculiX, {increments} increments, {solver.lower()}", str(threads)
-            try:
-                cost, theirs = calculix(elastic_case(4), increments, solver, threads)
-            except RuntimeError:
-                rows.append((*name, "", "", "", "does not converge"))
-                continue
-            times = f"{cost.seconds:.1f}", f"{cost.seconds / ours.seconds:.1f}"
-            rows.append((*name, *times, f"{cost.megabytes:.0f}", f"{theirs:.2f} ({percent(theirs, load)})"))
-    header = ("solver", "threads", "s", "times Charline's", "peak MB", f"kN at {SLIP} mm")
-    note = f"{machine('Two cores')} Both times are of the whole process; Charline's is the best of three."
+    rows = [*_rows(1, _SETTINGS), *_rows(2, _SETTINGS[1:2])]
+    header = ("solver", "threads", "s", "times Charline's", "by the medians", "peak MB", f"kN at {SLIP} mm")
+    note = (
+        f"{machine('Two cores')} Times are of the whole process: the best of {_TURNS} for CalculiX, "
+        f"and of {_TURNS * _RUNS_A_TURN} for Charline."
+    )
     return f"{markdown(header, rows)}\n\n{note}"
 
 
