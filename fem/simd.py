@@ -83,9 +83,8 @@ def _in_every_lane(builder: Any, number: Any, item: Any) -> Any:
 @intrinsic
 def lanes_of(_: Any, array: Any) -> Typed:
     """As a constant, and unsigned like the indices."""
-    return types.uintp(array), lambda context, *_: context.get_constant(
-        types.uintp, getattr(_item(array), "lanes", 1)
-    )
+    lanes = getattr(_item(array), "lanes", 1)
+    return types.uintp(array), lambda context, *_: context.get_constant(types.uintp, lanes)
 
 
 @intrinsic
@@ -159,9 +158,8 @@ def copysign(_: Any, size: Any, sign: Any) -> Typed:
 
     def code(_: Any, builder: Any, __: Any, arguments: Any) -> Any:
         kind = ir.FunctionType(arguments[0].type, [arguments[0].type] * 2)
-        return builder.call(
-            get_or_insert_function(builder.module, kind, f"llvm.copysign.{suffix}"), arguments
-        )
+        function = get_or_insert_function(builder.module, kind, f"llvm.copysign.{suffix}")
+        return builder.call(function, arguments)
 
     return size(size, size), code
 

@@ -56,25 +56,23 @@ class Fields:
         while self._waiting and (self._waiting[0] <= reached + 1e-9 or history.failure):
             minutes = min(self._waiting.pop(0), reached)
             if minutes > self._taken:
-                grid, frame = (
-                    self._grid_of(standing(self._mesh, history.falls, minutes)),
-                    history.frame(minutes),
-                )
-                fields = history.temperatures[frame], history.peaks[frame]
-                self._frames.append(
-                    self._begin(partial(_frame, self._model, self._mesh, grid, minutes, *fields))
-                )
-                self._taken = minutes
+                self._take(history, minutes)
+
+    def _take(self, history: History, minutes: float) -> None:
+        grid, index = self._grid_of(standing(self._mesh, history.falls, minutes)), history.frame(minutes)
+        fields = history.temperatures[index], history.peaks[index]
+        self._frames.append(self._begin(partial(_frame, self._model, self._mesh, grid, minutes, *fields)))
+        self._taken = minutes
 
     def write(self, folder: Path) -> None:
+        # The grids first, or two frames would each build the one that they share.
         in_threads(lambda grid: grid(), list(self._grids.values()))
         _write_frames(folder, in_threads(lambda frame: frame(), self._frames))
 
     def _grid_of(self, stage: Mesh) -> Callable[[], tuple[Grid, Ints]]:
         if len(stage.cells) not in self._grids:
-            self._grids[len(stage.cells)] = cache(
-                self._begin(partial(_whole_grid, stage, self._model.regions))
-            )
+            whole = partial(_whole_grid, stage, self._model.regions)
+            self._grids[len(stage.cells)] = cache(self._begin(whole))
         return self._grids[len(stage.cells)]
 
     def _begin(self, function: Callable[[], Result]) -> Callable[[], Result]:

@@ -20,7 +20,7 @@ def load_to_failure(model: SolidModel, progress: Progress) -> SolidRun:
     loads, state, message = [0.0] * len(slips), None, ""
     turns = [model.turned(start, 0.0) for start in (0 * model.slack, model.slack)[: len(slips)]]
     try:
-        # The solver shares out whole fronts; BLAS's own threads would compete, and change the digits.
+        # BLAS's own threads would compete with the solver's, and change the digits of its dot products.
         with threadpool_limits(1):
             for _ in loading.push(last_slip):
                 witness.observe()

@@ -13,6 +13,8 @@ from charline.codes.fire import GAMMA_M_FI, K_FI
 Array = NDArray[np.float64]
 Law = Callable[[Array], Array]  # point by point
 
+_AS_WEAK = 1e-3
+
 
 class Sampler(Protocol):
     def peak(self, minutes: float, law: Law) -> Array:
@@ -88,4 +90,8 @@ class YieldModel:
         return {name: way(minutes) for name, way in self.ways.items()}
 
     def weakest(self, minutes: float) -> Resistance:
-        return min(self.resistances(minutes).values(), key=lambda resistance: resistance.load)
+        """Named after the first way that is as weak. Once a layer has burnt, only noise parts them."""
+        ways = self.resistances(minutes).values()
+        least = min(way.load for way in ways)
+        first = next(way for way in ways if not way.load > least + _AS_WEAK * abs(least))
+        return Resistance(least, first.mode)

@@ -26,26 +26,15 @@ def eliminate(
     pivots: Singles,
     updates: Singles,
 ) -> bool:
-    """False at the first pivot that is not positive."""
-    numbers = factor.reshape(-1)
+    """False at the first pivot that is not positive. Own columns go to the factor, others to the update."""
+    numbers = factor.reshape(-1)  # the same, one at a time
     for front in range(first, end):
         start, own = fronts.factor_starts[front], fronts.starts[front + 1] - fronts.starts[front]
         top, rows = fronts.row_starts[front], fronts.row_starts[front + 1] - fronts.row_starts[front]
         height = own + fronts.border_starts[front + 1] - fronts.border_starts[front]
         for at in range(start, fronts.factor_starts[front + 1], SINGLES):
             store(factor, at, spread(factor, 0))
-        for entry in range(gathering.entry_starts[front], gathering.entry_starts[front + 1]):
-            slot, row, column = (
-                gathering.entries[entry, 0],
-                gathering.entries[entry, 1],
-                gathering.entries[entry, 2],
-            )
-            for i in range(3):
-                at = _row_at(start, own, row + i) + SINGLES * column
-                for j in range(3):
-                    store(
-                        numbers, at + SINGLES * j, blocks[slot, i, j] * (1 + shift * (row + i == column + j))
-                    )
+        _enter_blocks(gathering, front, blocks, shift, numbers, start, own)
         column, above = 0, own // SINGLES * SINGLES
         while column < height:
             width, pitch = min(TILE, (own if column < own else height) - column), rows - above
@@ -74,6 +63,19 @@ def _row_at(start: int, own: int, row: int) -> int:
     """Where a row's first column lies in the factor."""
     lane = row & (SINGLES - 1)
     return start + (row - lane) * own + lane
+
+
+@inlined
+def _enter_blocks(
+    gathering: Gathering, front: int, blocks: Floats, shift: float, numbers: Singles, start: int, own: int
+) -> None:
+    entries = gathering.entries
+    for entry in range(gathering.entry_starts[front], gathering.entry_starts[front + 1]):
+        slot, row, column = entries[entry, 0], entries[entry, 1], entries[entry, 2]
+        for i in range(3):
+            at = _row_at(start, own, row + i) + SINGLES * column
+            for j in range(3):
+                store(numbers, at + SINGLES * j, blocks[slot, i, j] * (1 + shift * (row + i == column + j)))
 
 
 @inlined
@@ -128,7 +130,6 @@ def _finish_column(
         values = load(factor, panel + SINGLES * column)
         for k in range(SINGLES * first, SINGLES * column, SINGLES):
             values -= load(factor, panel + k) * spread(factor, load(numbers, across + k))
-        store(
-            factor, panel + SINGLES * column, only(values * spread(factor, pivot), column + 1 - row, SINGLES)
-        )
+        below_diagonal = only(values * spread(factor, pivot), column + 1 - row, SINGLES)
+        store(factor, panel + SINGLES * column, below_diagonal)
     return pivot

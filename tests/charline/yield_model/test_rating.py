@@ -10,7 +10,7 @@ from benchmarks.verification.solid_johansen import PLATED, one_dowel, plated_loa
 from charline import check
 from charline.analysis import rate_by_yield
 from charline.loading.load import parse_case
-from charline.yield_model.model import StrengthLevel
+from charline.yield_model.model import Resistance, StrengthLevel, YieldModel
 
 FIRE = {"fire": {"duration": 30, "exposed": ["front", "back"]}}
 PLAIN = StrengthLevel(k_fi=False, n_ef=False)
@@ -273,3 +273,9 @@ def test_the_design_time_is_a_tenth_short_of_the_failure_even_if_that_lies_past_
     cold = 2 * F_H * 12 * D / 1000
     found = [rating(joint(12), ramp, load=ratio * cold).summary() for ratio in (0.7, 0.4, 0.3)]
     assert [block["design_minutes"] for block in found] == pytest.approx([16 / 1.1, 32 / 1.1, 30], abs=0.01)
+
+
+@pytest.mark.parametrize(("second", "mode"), [(99.999, "first"), (100.001, "first"), (99.0, "second")])
+def test_ways_that_only_noise_parts_take_the_name_of_the_first_and_the_least_load(second, mode):
+    ways = {"a": lambda _: Resistance(100.0, "first"), "b": lambda _: Resistance(second, "second")}
+    assert YieldModel(ways).weakest(30) == (min(100.0, second), mode)
