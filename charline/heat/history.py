@@ -138,9 +138,7 @@ def _control(case: Case, mesh: Mesh) -> Control:
         return Control(longest_step=60 * time_step)
     if len(mesh.points) < _LARGE_MESH or case.mesh.refine > 1:
         return Control(late_share=1 / 15)
-    return Control(
-        late_share=1 / 8, longest_late_step=200, first_step=1, growth=2, step_tolerance=3, newton_tolerance=3
-    )
+    return Control(late_share=1 / 8, first_step=1, growth=2, step_tolerance=3, newton_tolerance=2)
 
 
 def _as_char(peak: Floats, mesh: Mesh) -> Floats:
