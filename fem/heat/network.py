@@ -89,9 +89,8 @@ def _in_packs(
     first_store: Indices, node: Indices, links: Graph, weights: Floats, lanes: int
 ) -> tuple[Indices, Edges, Packed]:
     """Each store's slot, and the `links` between stores as packs: between slots, and between nodes."""
-    depth = (
-        np.diff(first_store).reshape(-1, lanes).max(axis=1, initial=1)
-    )  # edges may reach into an empty pack
+    # An empty pack has slots too, since an edge to the next lane reads one beyond its own pack.
+    depth = np.diff(first_store).reshape(-1, lanes).max(axis=1, initial=1)
     first_pack = np.append(0, np.cumsum(depth)).astype(np.uint32)
     pack_node = np.repeat(lanes * np.arange(len(depth), dtype=np.uint32), depth)
     rank = np.arange(len(node), dtype=np.uint32) - first_store[node]
