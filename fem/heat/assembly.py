@@ -136,9 +136,8 @@ def _copy_stretched(weights: Floats, volumes: Floats, index: int, stretch: float
     for a in range(corners):
         volumes[index, a] = stretch * volumes[index - 1, a]
         for b in range(a + 1, corners):
-            weights[index, pair] = weights[index - 1, pair] * (
-                1 / stretch if b == a + corners // 2 else stretch
-            )
+            is_along = b == a + corners // 2
+            weights[index, pair] = weights[index - 1, pair] * (1 / stretch if is_along else stretch)
             pair += 1
 
 

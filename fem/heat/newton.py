@@ -44,7 +44,7 @@ class Newton:
 
     def __init__(self, problem: Problem, slabs: Slabs | None = None) -> None:
         self.problem, slabs = problem, slabs or Slabs.whole(len(problem.mesh.points))
-        self.network, self._lanes = discretise(problem, slabs.lanes), slabs.lanes
+        self.network = discretise(problem, slabs.lanes)
         self.matrix = Level(self.network.graph, self.network.packed, slabs)
         nodal = aligned_zeros(6 * self.matrix.size).reshape(6, -1)
         self.stored, self.capacity, self.inflow, self.film, self._residual, self._temperature = nodal
@@ -78,13 +78,13 @@ class Newton:
         return total
 
     def _store_and_conduct(self, part: _Part, temperature: Floats, peak: Floats) -> None:
-        network, matrix = self.network, self.matrix
+        network, matrix, lanes = self.network, self.matrix, self.network.packed.lanes
         columns: tuple[Any, ...] = network.stores[1:]
         node, material, volume, slot = (column[part.stores] for column in columns)
         nodal = temperature, peak, self.stored, self.capacity
         store_heat(network.tables, node, material, volume, slot, *nodal, self._state)
         arrays = *self._state, temperature, matrix.conductance, self.inflow, matrix.coupling
-        arguments: list[Any] = [*part.packs, *network.edges, *(packed(each, self._lanes) for each in arrays)]
+        arguments: list[Any] = [*part.packs, *network.edges, *(packed(each, lanes) for each in arrays)]
         conduct(*arguments)
 
     def start(self, time: float, temperature: Floats, peak: Floats) -> State:

@@ -20,7 +20,7 @@ from meshes.mesh import Floats
 class Cholesky:
     def __init__(self, matrix: BlockMatrix, points: Floats) -> None:
         self._matrix = matrix
-        self._order, self._fronts, self._gathering, self._tasks, room = plan(
+        self._order, self._fronts, self._gathering, self._schedule, room = plan(
             matrix, dissect(points, matrix.indptr, matrix.indices)
         )
         self._factor, self._updates = (
@@ -47,9 +47,9 @@ class Cholesky:
             return True
 
         self._upward(substitute)
-        for front in self._tasks.trunk[::-1]:
+        for front in self._schedule.trunk[::-1]:
             backward(front, front + 1, *shared, self._sums)
-        in_threads(lambda task: backward(task.start, task.stop, *shared, self._sums), self._tasks.branches)
+        in_threads(lambda task: backward(task.start, task.stop, *shared, self._sums), self._schedule.branches)
         solution = np.empty_like(right)
         solution[self._order] = x.reshape(-1, 3)
         return solution
@@ -63,12 +63,12 @@ class Cholesky:
             while not failures:
                 if not take(task.start, task.stop):
                     failures.append(task)
-                parent = self._tasks.parents.get(task[-1])
+                parent = self._schedule.parents.get(task[-1])
                 if parent is None or first_done.setdefault(parent, task) is task:
                     return
                 task = range(parent, parent + 1)
 
         # A matrix is mostly indefinite where the last one was, and is then given up early.
-        in_threads(climb, sorted(self._tasks.branches, key=lambda task: task not in self._failed))
+        in_threads(climb, sorted(self._schedule.branches, key=lambda task: task not in self._failed))
         self._failed = failures or self._failed
         return not failures

@@ -40,12 +40,10 @@ class Gathering(NamedTuple):
     update_starts: Ints
     sources: Ints  # by first or second child and by row: where that column begins in its update, or zeros do
     piece_starts: Ints  # by panel
-    pieces: (
-        Ints  # of a panel's rows that adjoin in a child: its sources, an offset in a column, and the lanes
-    )
+    pieces: Ints  # of a panel, that adjoin in a child: its sources, an offset in a column, and the lanes
 
 
-class Tasks(NamedTuple):
+class Schedule(NamedTuple):
     """Small branches of the tree, which a thread takes whole, and the single fronts of the trunk."""
 
     branches: list[range]  # first those with the most work between them and the root
@@ -57,7 +55,7 @@ class Plan(NamedTuple):
     order: Ints  # of the nodes
     fronts: Fronts
     gathering: Gathering
-    tasks: Tasks
+    schedule: Schedule
     update_room: int
 
 
@@ -96,15 +94,15 @@ def plan(matrix: BlockMatrix, tree: list[Front]) -> Plan:
         parent_rows=np.repeat(row_starts[parent], below) + in_parents,
         factor_starts=_starts(own * height),
     )
-    tasks = _tasks(tree, own * (2 / 3 * own**2 + own * below + below**2))
+    schedule = _schedule(tree, own * (2 / 3 * own**2 + own * below + below**2))
     pitch = height - own // SINGLES * SINGLES
-    update_starts, room = _place_updates(tree, tasks, _filled_up(below, TILE) * pitch)
+    update_starts, room = _place_updates(tree, schedule, _filled_up(below, TILE) * pitch)
     # Zeros come first, and as much room last, since a piece may reach a panel beyond either end of a column.
     margin = int(height.max()) + 2 * SINGLES
     update_starts += margin
     pieces = _pieces(fronts, update_starts, pitch)
     gathering = Gathering(entry_starts, np.concatenate(entries), update_starts, *pieces)
-    return Plan(order, fronts, gathering, tasks, room + 2 * margin)
+    return Plan(order, fronts, gathering, schedule, room + 2 * margin)
 
 
 def _starts(sizes: list[int] | Ints) -> Ints:
@@ -134,7 +132,7 @@ def _pieces(fronts: Fronts, update_starts: Ints, pitch: Ints) -> tuple[Ints, Int
     return sources, piece_starts.astype(np.uint32), pieces[by_panel]
 
 
-def _tasks(tree: list[Front], work: np.ndarray) -> Tasks:
+def _schedule(tree: list[Front], work: np.ndarray) -> Schedule:
     limit = max(work.sum() / _BRANCHES, _LEAST_WORK)
     branch_work, first = work.copy(), list(range(len(tree)))
     trunk, ends = [], {len(tree) - 1}
@@ -151,13 +149,13 @@ def _tasks(tree: list[Front], work: np.ndarray) -> Tasks:
         way_up[tree[index].children] += way_up[index] - branch_work[index] + work[index]
     lasts = sorted(sorted(ends.difference(trunk)), key=lambda last: -way_up[last])
     parents = {child: index for index in trunk for child in tree[index].children}
-    return Tasks([range(first[last], last + 1) for last in lasts], trunk, parents)
+    return Schedule([range(first[last], last + 1) for last in lasts], trunk, parents)
 
 
-def _place_updates(tree: list[Front], tasks: Tasks, sizes: Ints) -> tuple[Ints, int]:
+def _place_updates(tree: list[Front], schedule: Schedule, sizes: Ints) -> tuple[Ints, int]:
     """Where each update matrix lies until its parent has read it. Allocating them anew would be slower."""
     starts, room = np.zeros(len(tree), int), 0
-    for task in [*tasks.branches, *(range(front, front + 1) for front in tasks.trunk)]:
+    for task in [*schedule.branches, *(range(front, front + 1) for front in schedule.trunk)]:
         offsets, needed = _stacked(tree, task, sizes)
         starts[task] = room + offsets
         room += needed

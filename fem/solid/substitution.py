@@ -66,9 +66,8 @@ def backward(
         for row in range(bottom - top - SINGLES, -1, -SINGLES):
             panel = fronts.factor_starts[front] + row * own
             for k in range(min(row + SINGLES, own) - 1, row - 1, -1):
-                taken = load(sums, at + SINGLES * k) + load(factor, panel + SINGLES * k) * load(
-                    packs, top + row
-                )
+                known = load(packs, top + row)
+                taken = load(sums, at + SINGLES * k) + load(factor, panel + SINGLES * k) * known
                 x[begin + k] = rows[top + k] = (rows[top + k] - total(taken)) * pivots[begin + k]
             known = load(packs, top + row)
             for k in range(0, SINGLES * min(row, own), SINGLES):
