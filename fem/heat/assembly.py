@@ -60,7 +60,7 @@ def facet_areas(points: Floats, facets: Ints) -> Floats:
     return (4 * jacobian + 2 * neighbours + np.roll(jacobian, 2, axis=1)) / 36
 
 
-@kernel
+@inlined
 def _invert_jacobian(cell: Floats, local: Floats, j: Floats, inverse: Floats) -> float:
     """Fill `inverse`, whose columns are the gradients of the local coordinates, and return det J."""
     for r in range(3):
@@ -79,7 +79,7 @@ def _invert_jacobian(cell: Floats, local: Floats, j: Floats, inverse: Floats) ->
     return determinant
 
 
-@kernel
+@inlined
 def _add_point(
     local: Floats, inverse: Floats, size: float, anisotropy: Floats, gradient: Floats, weights: Floats
 ) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fem.elements import element
-from fem.jit import kernel
+from fem.jit import inlined, kernel
 from meshes.facets import scramble
 from meshes.mesh import Floats, Ints, Mesh, first_of_each
 
@@ -85,7 +85,7 @@ def _search_near(mesh: Mesh, points: Floats, pending: Ints, margin: float, found
         )  # fmt: skip
 
 
-@kernel
+@inlined
 def _invert(terms: Floats, point: Floats, simplex_axes: int, m: Floats) -> tuple[float, float, float, float]:
     """The local coordinates of a point, pulled into the cell, and how far that moved the point."""
     u = v = w = 0.3

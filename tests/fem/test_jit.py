@@ -78,3 +78,14 @@ def test_a_change_to_the_code_that_all_kernels_share_compiles_them_again(tmp_pat
     with (tmp_path / "fem" / "simd.py").open("a") as file:
         file.write("# changed")
     assert run() == ("42 9 compiled\n", "")
+
+
+@pytest.mark.slow
+def test_the_heat_run_that_compiles_has_the_digits_of_later_ones(tmp_path):
+    """A kernel's callee that is not `inlined` is optimised twice, and rounds in two ways."""
+    joint = {"type": "wsw", "side_thickness": 50, "plate_thickness": 6, "diameter": 12, "per_row": 4}
+    case = {"joint": joint, "timber": {"class": "GL28h"}, "fire": {"duration": 30, "exposed": ["front"]}}
+    command = [sys.executable, "-c", f"import charline; print(charline.run({case!r})['heat'])"]
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    first, later = (subprocess.check_output(command, env=environment) for _ in range(2))
+    assert b"char_depth" in first and first == later
