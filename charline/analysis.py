@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -12,6 +13,7 @@ from charline.errors import InputError
 from charline.hand.sheet import each_once
 from charline.hand.shortfalls import fire_not_over, shortfalls
 from charline.hand.verdict_simulated import with_simulations
+from charline.heat.settings import output_times
 from charline.joints import family_of
 from charline.limits import MAX_HEAT_NODES, MAX_SOLID_NODES
 from charline.loading.assumed import assumed_values
@@ -50,9 +52,9 @@ def analyse(case: Case, progress: Progress, will_write: bool = False) -> Results
 
 def solve(case: Case, progress: Progress, will_write: bool = False) -> tuple[dict[str, Any], list[Any]]:
     """The content of results.json, and the simulations that have histories and fields to write."""
+    case, warnings = _long_enough_to_rate(case)
     sheet = family_of(case).sheet()
     refuse_oversized(case)
-    warnings: list[str] = []
     blocks: dict[str, Any] = {}
     runs: list[Any] = []
     resistance: dict[str, Any] = {}
@@ -107,6 +109,21 @@ def solve(case: Case, progress: Progress, will_write: bool = False) -> tuple[dic
     return data, runs
 
 
+def _long_enough_to_rate(case: Case) -> tuple[Case, list[str]]:
+    """A design time is shorter than the simulated one, so a fire of just the required time must go on."""
+    family, fire, design = family_of(case), case.fire, case.design
+    if not (fire and design and design.fire_minutes and design.method == "simulation"):
+        return case, []
+    needed = float(math.ceil(round(family.time_factor * design.fire_minutes, 6)))
+    if not design.fire_minutes <= fire.duration < needed or family.sheet().obstacles:
+        return case, []
+    output = case.output.model_copy(update={"times": output_times(case)})
+    longer = case.model_copy(update={"fire": fire.model_copy(update={"duration": needed}), "output": output})
+    return longer, [
+        f"The fire is simulated to {needed:g} min, beyond fire.duration, to show the design time."
+    ]
+
+
 def simulate_heat(case: Case, progress: Progress = silent, will_write: bool = False) -> HeatRun:
     from charline.heat.run import HeatRun
 
@@ -122,7 +139,7 @@ def rate_by_yield(
         return None
     sheet = family.sheet()
     build = partial(family.yield_model, sheet, level=level)
-    return rate(sheet, build, heat_run, load, family.time_factor)
+    return rate(sheet, build, heat_run, load, family.time_factor, family.untested())
 
 
 def load_solid(case: Case, progress: Progress = silent) -> SolidRun:
@@ -134,7 +151,9 @@ def load_solid(case: Case, progress: Progress = silent) -> SolidRun:
 def hold_solid(case: Case, heat_run: HeatRun, progress: Progress = silent) -> SolidRun:
     from charline.mechanics.hold import hold_through_fire
 
-    return _weakest_fit(case, lambda model: hold_through_fire(model, heat_run, progress))
+    sheet = family_of(case).sheet()
+    resistance = min(sheet.results[each.name].value for each in sheet.resistances.values())
+    return _weakest_fit(case, lambda model: hold_through_fire(model, heat_run, progress, resistance))
 
 
 def _weakest_fit(case: Case, test: Callable[[SolidModel], SolidRun]) -> SolidRun:

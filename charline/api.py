@@ -9,6 +9,7 @@ from typing import Any
 from charline.case.model import Case
 from charline.hand.verdict import checked
 from charline.joints import family_of
+from charline.loading.assumed import assumed_values
 from charline.loading.load import case_data, load_case, parse_case, read_case_data
 from charline.loading.spelling import respell
 from charline.progress import Progress, silent
@@ -21,8 +22,9 @@ CaseLike = Case | Mapping[str, Any] | str | os.PathLike[str]
 
 
 def check(case: CaseLike) -> dict[str, Any]:
-    """The hand calculations: `{"verdict": {...}, "checks": {name: {...}}, "warnings": [...]}`."""
-    return checked(family_of(_as_case(case)).sheet())
+    """The hand calculations, under the keys "verdict", "checks", "warnings" and "defaults"."""
+    case = _as_case(case)
+    return checked(family_of(case).sheet()) | {"defaults": assumed_values(case)}
 
 
 def design(case: CaseLike, *, simulate: bool = False, progress: Progress = silent) -> dict[str, Any]:

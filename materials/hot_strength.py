@@ -19,6 +19,7 @@ _STEEL = {
     "yield": (1, 1, 1, 1, 0.78, 0.47, 0.23, 0.11, 0.06, 0.04, 0.02, 0),
     "proportional": (1, 0.807, 0.613, 0.42, 0.36, 0.18, 0.075, 0.05, 0.0375, 0.025, 0.0125, 0),
     "modulus": (1, 0.9, 0.8, 0.7, 0.6, 0.31, 0.13, 0.09, 0.0675, 0.045, 0.0225, 0),
+    "bolt": (0.968, 0.935, 0.903, 0.775, 0.55, 0.22, 0.1, 0.067, 0.033, 0, 0, 0),  # Table D.1, recalled
 }
 
 STEEL_MODULUS = 210_000.0
@@ -40,8 +41,8 @@ def embedment_factor(
 
 
 def steel_factor(quantity: str, temperature: ArrayLike) -> NDArray[np.float64]:
-    """k_y, k_p or k_E of carbon steel."""
-    return np.interp(np.asarray(temperature, float), np.arange(100, 1201, 100), _STEEL[quantity])
+    """k_y, k_p or k_E of carbon steel, or k_b of a bolt in shear."""
+    return np.interp(np.asarray(temperature, float), (20, *range(100, 1201, 100)), (1, *_STEEL[quantity]))
 
 
 def steel_thermal_strain(temperature: ArrayLike) -> NDArray[np.float64]:

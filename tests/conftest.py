@@ -6,7 +6,10 @@ import pytest
 import tomli_w
 from hypothesis import settings
 
-settings.register_profile("charline", derandomize=True, deadline=None, database=None)
+# Shrinking a failure of a simulated property takes minutes.
+settings.register_profile(
+    "charline", derandomize=True, deadline=None, database=None, phases=["explicit", "generate"]
+)
 settings.load_profile("charline")
 
 

@@ -10,6 +10,7 @@ from benchmarks.solid_runs import Data
 
 FOUR_FACES = ["front", "back", "top", "bottom"]
 FITTED_SERIES = "A"
+OTHER_READING = "D as one plate"  # the same five tests as series D, which is read as two plates
 
 
 class Specimen(NamedTuple):
@@ -60,6 +61,16 @@ def _three_plates(height: float, side: float, end: float, minutes: float) -> Dat
     return _case(joint, "GL24h", 500, "iso834", minutes)
 
 
+def _long_lasting(height: float, side: float, end: float, plates: int, minutes: float) -> Data:
+    """Probably Dhima, Audebert, Bouchaïr and Pinoteau, 2023. The 12 mm of steel are one plate or two."""
+    joint: Data = {"diameter": 12, "rows": 4, "per_row": 4, "height": height, "side_thickness": side}
+    joint |= {"plates": plates, "plate_thickness": 12 / plates, "plate_height": 214, "slot": "filled"}
+    joint |= {"a1": 84, "a2": 48, "a3": end} | ({"inner_thickness": 100} if plates == 2 else {})
+    return _case(joint, "GL28h", 450, "iso834", minutes)
+
+
+_SMALLER_D, _LARGER_D = ((10, 81), (10, 79), (30, 64)), ((10, 118), (30, 98))
+
 SPECIMENS = (
     Specimen("A", "1 bolt of 19.1", _bolted(190, 60, 19.1, 1, 1), ((10, 27), (30, 15))),
     Specimen(
@@ -80,4 +91,8 @@ SPECIMENS = (
         ((7.5, 41.5), (15, 38), (15, 34.5), (30, 32), (30, 34)),
     ),
     Specimen("C", "280 × 280", _three_plates(280, 75.5, 100, 100), ((30, 73), (30, 73))),
+    Specimen("D", "286 high", _long_lasting(286, 75, 119, 2, 110), _SMALLER_D),
+    Specimen("D", "314 high", _long_lasting(314, 140, 133, 2, 155), _LARGER_D),
+    Specimen(OTHER_READING, "286 high", _long_lasting(286, 131, 119, 1, 110), _SMALLER_D),
+    Specimen(OTHER_READING, "314 high", _long_lasting(314, 196, 133, 1, 155), _LARGER_D),
 )

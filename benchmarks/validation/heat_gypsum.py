@@ -16,7 +16,7 @@ def start_of_charring(layer: float, layers: int = 1) -> Comparison:
         "joint": {"type": "member", "width": 100, "height": 10, "length": 10},
         "timber": {"class": "C24"},
         "fire": {"duration": 4 * thickness, "exposed": ["front"]},
-        "protection": {"board": "gypsum", "board_thickness": thickness},
+        "protection": {"board": "gypsum", "board_thickness": thickness, "fall_off_time": 4 * thickness},
         "probe": [{"name": "behind", "at": [5, 5, 0]}],
     }
     history = simulate_heat(parse_case(data)).summary()["history"]

@@ -9,6 +9,7 @@ import numpy as np
 from benchmarks.comparison import markdown
 from charline.analysis import simulate_heat
 from charline.heat.bond import first_reached
+from charline.limits import MAX_DURATION
 from charline.loading.load import parse_case
 
 BOARD = 15.9  # mm
@@ -31,8 +32,8 @@ def _minutes_to_depths(protection: dict[str, object]) -> np.ndarray:
 def added_minutes(layers: int, falls: bool = False) -> list[float]:
     """At each of `DEPTHS`. Boards that fall do so when the timber behind them starts to char by EC5."""
     protection: dict[str, object] = {"board": "gypsum_f", "board_thickness": layers * BOARD}
-    if falls:
-        protection["fall_off_time"] = 2.8 * BOARD * (1 + 0.8 * (layers - 1)) - 14  # t_ch of type F
+    if not falls:
+        protection["fall_off_time"] = MAX_DURATION
     return (_minutes_to_depths(protection) - _minutes_to_depths({})).tolist()
 
 

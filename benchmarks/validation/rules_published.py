@@ -62,6 +62,7 @@ def _case(joint: joints.Data, timber_class: str, **tables: joints.Data) -> joint
 def _side_plates() -> list[Row]:
     """Limtreboka, the Norwegian glulam handbook, example 19. It rounds f_h to 17 MPa for modes k and m."""
     joint = {"type": "sws", "middle_thickness": 190, "diameter": 16, "plate_thickness": 12, "load_angle": 90}
+    joint["plate_clearance"] = 0  # the example takes close holes
     modes = _case(joint, "GL30c", steel={"fastener_grade": "8.8"})["ec5.fv_rk"]["modes"]
     published = {"j": 25.7, "k": 15.3, "l": 25.7, "m": 21.5}
     return [Row(f"Side plates: mode {mode}, kN", modes[mode], load) for mode, load in published.items()]

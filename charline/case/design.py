@@ -1,10 +1,13 @@
 """The `[design]` table."""
 
+from typing import Literal
+
 from pydantic import Field, ValidationInfo, field_validator
 
 from charline.case.action import Action, action_of
 from charline.case.quantity import DIAMETERS, SIDE_THICKNESSES, quantity
 from charline.case.table import Count, Number, Positive, Table
+from charline.codes.factors import modification_factor
 
 
 class Design(Table):
@@ -25,7 +28,13 @@ class Design(Table):
         "mm",
         "dowelled joints: along x, from the group's centre to the line of the load; default: by [connection]",
     )
-    k_mod: Number = quantity(0.8, 0.2, 1.1, "", "factor for load duration and service class")
+    service_class: Count = Field(1, description="1, 2 or 3; with load_duration it gives k_mod")
+    load_duration: Literal["permanent", "long", "medium", "short", "instantaneous"] = Field(
+        "medium", description="the class of the shortest load in the design load"
+    )
+    k_mod: Number | None = quantity(
+        None, 0.2, 1.1, "", "modification factor; default: by service_class and load_duration, so 0.8"
+    )
     gamma_m: Number = quantity(1.3, 1, 3, "", "partial factor of the joint and its timber")
     eta_fi: Number = quantity(0.6, 0.01, 1, "", "load in fire over the design load")
     eta_0: Number | None = quantity(
@@ -36,6 +45,15 @@ class Design(Table):
         "utilisation at room temperature; default and least: load / design resistance, else 1",
     )
     fire_minutes: Number | None = quantity(None, 1, 360, "min", "required fire resistance")
+    method: Literal["rules", "simulation"] = Field(
+        "rules",
+        description="what the fire rating rests on: EC5's rules, or the heat analysis and yield model",
+    )
+    restrained: bool | None = Field(
+        None,
+        description="plain members: the compression edge is held sideways, throughout the fire too; "
+        "default: only an edge that fire.exposed keeps out of the fire is",
+    )
     k_c90: Number = quantity(1.0, 1, 2, "", "step joints: factor on compression across the grain")
     k_cr: Number = quantity(
         0.67, 0.1, 1, "", "dowelled joints: the uncracked share of a member's width in shear"
@@ -68,6 +86,24 @@ class Design(Table):
                 "compression can buckle, which is not modelled"
             )
         return load
+
+    @field_validator("service_class")
+    @classmethod
+    def _check_class(cls, number: int) -> int:
+        if number > 3:
+            raise ValueError("give 1, 2 or 3, as EN 1995-1-1 2.3.1.3 defines them")
+        return number
+
+    @field_validator("load_duration", mode="before")
+    @classmethod
+    def _drop_term(cls, name: object) -> object:
+        """The standard writes "medium-term"."""
+        return name.casefold().removesuffix("term").rstrip(" -_") if isinstance(name, str) else name
+
+    @property
+    def modification_factor(self) -> float:
+        """k_mod as given, or else that of the service class and the load's duration."""
+        return self.k_mod or modification_factor(self.service_class, self.load_duration)
 
     @property
     def action(self) -> Action:

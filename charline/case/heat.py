@@ -8,11 +8,14 @@ from pydantic import Field, ValidationInfo, field_validator
 from charline.case.quantity import quantity
 from charline.case.strength import MEAN_OVER_CHARACTERISTIC_DENSITY
 from charline.case.table import Count, Curve, NotNegative, Number, Positive, Table
+from charline.codes.boards import Board, fewest_layers
+from charline.codes.fire import BOARD_CREDIT
 
 Point = tuple[Number, Number, Number]
 TimeUnit = Literal["s", "min", "h"]
 TemperatureUnit = Literal["C", "K", "F"]
 _CONVECTION = {"hydrocarbon": 50.0, "parametric": 35.0}  # W/m²K; EN 1991-1-2 3.2 and 3.3
+STANDARD_FIRES = ("iso834", "astm_e119")
 BOARD_DENSITY = 350.0  # kg/m³, characteristic: that of C24
 
 
@@ -112,11 +115,30 @@ class Protection(Table):
     board_density: Number | None = quantity(
         None, 100, 1500, "kg/m³", "characteristic, of a timber board; default: 350"
     )
-    fall_off_time: Positive | None = Field(None, description="min; when the board falls off; default: never")
+    fall_off_time: Positive | None = Field(
+        None,
+        description="min; when the board falls off, by tests; default: EC5's t_ch; own materials stay",
+    )
     plug_depth: Number = quantity(0.0, 0, 1000, "mm", "of the timber plug over each end of every fastener")
     edge_strip: Number = quantity(
         0.0, 0, 500, "mm", "thickness of timber strips over the plate's exposed edges"
     )
+
+    @property
+    def standard_board(self) -> Board | None:
+        """The board as EC5 knows it by its name, or None if there is none or it has another name."""
+        kind, thickness = (self.board or "").casefold(), self.board_thickness
+        if not (kind and thickness) or kind not in BOARD_CREDIT:
+            return None
+        layers = self.board_layers or fewest_layers(kind, thickness)
+        return Board(kind, thickness, layers, self.board_density_k, self.fall_off_time)
+
+    @property
+    def board_falls_at(self) -> float | None:
+        """The minute at which the board falls: as tested, or else as EC5 says. None if it stays."""
+        if self.fall_off_time or (board := self.standard_board) is None:
+            return self.fall_off_time
+        return board.falls_at()
 
     @property
     def board_density_k(self) -> float:

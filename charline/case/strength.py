@@ -45,6 +45,9 @@ class Timber(Table):
     compression_strength: Number | None = quantity(None, 1, 200, "MPa", "along the grain")
     compression_strength_90: Number | None = quantity(None, 0.1, 60, "MPa", "across the grain")
     shear_strength: Number | None = quantity(None, 0.1, 50, "MPa", "along the grain")
+    size_exponent: Number = quantity(
+        0.12, 0, 0.5, "", "LVL only: the maker's s, by which a deep or long member loses strength"
+    )
     embedment_strength: Number | None = quantity(
         None, 1, 300, "MPa", "along the grain; default: from density_k by EN 1995-1-1 (8.32)"
     )
@@ -93,6 +96,12 @@ class Timber(Table):
         if value is None:
             raise InputError(f"timber.{key}", MISSING, "give it, or name a timber.class")
         return value
+
+    @property
+    def bending_key(self) -> str:
+        """The strength that a joint's section takes in bending. That in tension is a lower bound for it."""
+        is_missing = self.value("bending_strength") is None and self.value("tension_strength")
+        return "tension_strength" if is_missing else "bending_strength"
 
     @property
     def is_hardwood(self) -> bool:
@@ -147,6 +156,10 @@ class Steel(Table):
             raise InputError("steel.fastener_fy", f_y, cure)
         cure = f"it is below the grade's yield strength of {f_y:g} MPa; raise it, or give steel.fastener_fy"
         raise InputError("steel.fastener_fu", f_u, cure)
+
+    def thread(self, is_bolt: bool) -> str | None:
+        """Return the grade of a bolt's thread, or None for a dowel."""
+        return (self.fastener_grade or self.grade) if is_bolt else None
 
     @property
     def plate_strengths(self) -> tuple[float, float]:

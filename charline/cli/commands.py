@@ -105,7 +105,7 @@ def design(
     else:
         from charline.terminal import print_design
 
-        print_design(result)
+        print_design(result, [str(case), *(word for text in settings or () for word in ("--set", text))])
     if result.get("status", "ok") != "ok":
         print("error: a solver gave up, so the search is not complete", file=sys.stderr)
         raise typer.Exit(SOLVER_GAVE_UP)

@@ -55,12 +55,16 @@ class Board:
     def joint_time(self, unprotected: float, head: float = 0.0) -> Term:
         """(6.2) and (6.3), solved for the time. Type F has its greater credit only until it falls."""
         t_ch, t_d = self.start_of_charring(head).named, Term(unprotected, "t_d,fi")
-        minutes = t_ch + fire.BOARD_CREDIT[self.kind] * t_d
-        if self.fall_off_time:
-            t_f = Term(self.fall_off_time, "t_f")
-            fallen = least(t_ch, t_f) + fire.BOARD_CREDIT["gypsum"] * t_d
-            minutes = greatest(least(minutes, t_f), fallen) if self.kind == "gypsum_f" else fallen
+        t_f = Term(self.falls_at(), "t_f")
+        minutes = (least(t_ch, t_f) if self.fall_off_time else t_ch) + fire.BOARD_CREDIT["gypsum"] * t_d
+        if self.kind == "gypsum_f" and self.fall_off_time:
+            minutes = greatest(least(t_ch + fire.BOARD_CREDIT[self.kind] * t_d, t_f), minutes)
         return least(minutes, fire.CONNECTION_LIMIT)
+
+    def staying(self) -> "Board":
+        """Return a board of type F as if a test showed that it stays as long as the rules reach."""
+        is_untested = self.kind == "gypsum_f" and not self.fall_off_time
+        return replace(self, fall_off_time=fire.CONNECTION_LIMIT) if is_untested else self
 
 
 def gypsum_boards(kind: str) -> list[Board]:
@@ -70,5 +74,8 @@ def gypsum_boards(kind: str) -> list[Board]:
 
 
 def thinnest_gypsum(kind: str, required: float, unprotected: float, head: float = 0.0) -> Board | None:
+    """A board of type F is taken to stay in place."""
     boards = (board for board in gypsum_boards(kind) if board.thickness > head)
-    return next((b for b in boards if b.joint_time(unprotected, head).value >= required - ROUNDING), None)
+    return next(
+        (b for b in boards if b.staying().joint_time(unprotected, head).value >= required - ROUNDING), None
+    )

@@ -8,6 +8,7 @@ K_FI = {"solid": 1.25, "glulam": 1.15, "lvl": 1.1, "shear joint": 1.15, "axial f
 K_FI["steel side plates"] = 1.05
 EXTRA_TIMBER_LIMIT = 30.0  # minutes, 6.2.1.1(2)
 CONNECTION_LIMIT = 60.0  # minutes, 6.1(1)
+_SIMPLIFIED_LOAD = 0.4  # of R_k: the 30 % of a mean capacity at which such joints are tested
 _K_FLUX = 1.5  # 6.2.1.1(2)
 SIDE_PLATE_TIME = 5.0  # minutes; the t_d,fi with which timber over steel side plates is sized, 6.3.2(1)
 BOARD_CREDIT = {"gypsum": 0.5, "timber": 0.5, "gypsum_f": 1.2}  # the part of t_d,fi left behind a board
@@ -39,8 +40,10 @@ def char_depths(beta_0: Result, beta_n: Result, minutes: float) -> tuple[Result,
     return plain, notional, Result(f"Effective char depth {when}", "d_ef", lost, "mm", "EN 1995-1-2 (4.1)")
 
 
-def simplified_time(side: float, bolt: bool = False) -> Result:
+def simplified_time(side: float, bolt: bool = False, load_ratio: float = 0.0) -> Result:
+    """`load_ratio` is the load in fire over the characteristic capacity."""
     limits = outside("side_thickness", side, 45, None, "mm")
+    limits += outside("the load in fire over R_k", load_ratio, None, _SIMPLIFIED_LOAD)
     title, clause = "Fire resistance unprotected, simplified rule", "EN 1995-1-2 Table 6.1"
     return Result(title, "t_d,fi", Term(15 if bolt else 20), "min", clause, warnings=limits)
 
@@ -141,6 +144,8 @@ def board_thickness(board: str, required: float, unprotected: float, density_k: 
     }
     clause = f"EN 1995-1-2 ({6.3 if board == 'gypsum_f' else 6.2})"
     limits = outside("t_req", required, None, CONNECTION_LIMIT, "min")
+    if board == "gypsum_f" and thickness.value:
+        limits += (f"this holds only if a test shows that the board stays in place for {required:g} min",)
     return Result(f"{name[board]} for {required:g} min", "h_p", thickness, "mm", clause, "", limits, (delay,))
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from charline.codes.members import GAMMA_M2
 from charline.codes.result import Result, force, step
-from charline.codes.term import Term, least, sqrt
+from charline.codes.term import Term, sqrt
 
 _NO_MOMENT = 1e-6  # a section can lie just where the moment changes sign
 
@@ -19,6 +19,10 @@ class Effects(NamedTuple):
     along: float
     across: float
     moment: float
+
+    @property
+    def bends(self) -> bool:
+        return abs(self.moment) > _NO_MOMENT
 
 
 class Section(NamedTuple):
@@ -69,15 +73,25 @@ def tension_and_bending(axial: Term, bending: Term, effects: Effects) -> Term:
     return 1 / (acting[0][1] / acting[0][0] + acting[1][1] / acting[1][0])
 
 
-def plate_in_bending(section: Section, thickness: float, strength: Term, effects: Effects) -> Term:
-    """Elastic, by von Mises: EN 1993-1-1 (6.1). `thickness` is that of all plates."""
+def plate_in_bending(
+    section: Section, thickness: float, strength: Term, effects: Effects, in_bending: Term | None = None
+) -> Term:
+    """Elastic, by von Mises: EN 1993-1-1 (6.1). `thickness` is that of all plates.
+
+    The stress from the moment may have a lower limit, `in_bending`.
+    """
     n, v, m = (Term(abs(value), f"share_{name}") for name, value in zip("NVM", effects, strict=True))
     area, modulus = Term(thickness * section.area, "A"), Term(thickness * section.modulus, "W")
-    return strength / sqrt((n / area + m / modulus) ** 2 + 3 * (v / area) ** 2)
+    bending = (
+        m / modulus * strength / in_bending
+        if in_bending and in_bending.value < strength.value
+        else m / modulus
+    )
+    return strength / sqrt((n / area + bending) ** 2 + 3 * (v / area) ** 2)
 
 
-def net_plate_strength(yield_strength: float, ultimate: float) -> Term:
-    return least(0.9 * Term(ultimate, "f_u") / Term(GAMMA_M2, "γ_M2"), Term(yield_strength, "f_y"))
+def net_plate_strength(ultimate: float) -> Term:
+    return 0.9 * Term(ultimate, "f_u") / Term(GAMMA_M2, "γ_M2")
 
 
 def rotational_stiffness(slip_modulus: Result, count: int, polar: float) -> Result:

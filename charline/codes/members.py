@@ -177,7 +177,9 @@ def least_plate_distance(symbol: str, to: str, hole: float) -> Result:
     return Result(f"Least distance to the plate's {to}", symbol, distance, "mm", "EN 1993-1-8 Table 3.3")
 
 
-def fastener_shear(diameter: float, ultimate: float, planes: int, thread_grade: str | None = None) -> Result:
+def fastener_shear(
+    diameter: float, ultimate: float, planes: float, thread_grade: str | None = None
+) -> Result:
     """Design resistance of `planes` shear planes. With a `thread_grade`, they cut a bolt's thread."""
     d, f_ub, count, gamma = symbols(d=diameter, f_ub=ultimate, planes=planes, γ_M2=GAMMA_M2)
     area = Term(stress_area(diameter), "A_s") if thread_grade else PI * d**2 / 4

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from charline.codes.result import Result
 from charline.codes.term import Term, cos, greatest, sin, symbols
 
+DOWEL_CLEARANCE_IN_STEEL = 1.0  # mm
+
 
 @dataclass(frozen=True)
 class Spacings:
@@ -35,6 +37,16 @@ def loaded_edge(load_angle: float) -> str | None:
     if not grain_angle(load_angle).value:
         return None
     return "bottom" if load_angle % 360 < 180 else "top"
+
+
+def greatest_bolt_clearance(diameter: float) -> float:
+    """Return how much wider than its bolt a hole in steel may be, in mm: EN 1995-1-1 10.4.3(1)."""
+    return max(2.0, 0.1 * diameter)
+
+
+def usual_bolt_clearance(diameter: float) -> float:
+    """Return the clearance of a normal round hole in steel, by EN 1090-2, as far as EC5 allows it."""
+    return min(1.0 if diameter <= 14 else 2.0 if diameter <= 24 else 3.0, greatest_bolt_clearance(diameter))
 
 
 def least_spacings(diameter: float, load_angle: float = 0.0, bolt: bool = False) -> dict[str, Result]:

@@ -145,6 +145,18 @@ def lower_shear(joint: Notches, wood: Wood, rules: Variant = _DRAFT_RULES) -> Re
     return force("Shear of the lower plane", "N_v2", newtons, rules.clause, mode="lower shear", steps=(l_2,))
 
 
+def notched_tie(joint: Notches, tension: float, bending: float) -> Result:
+    """The tie under its deeper notch. The pull acts on the axis of the whole tie, so it bends the rest."""
+    beta, b, h, f_t0, f_m = symbols(
+        β=joint.angle, b=joint.width, h=joint.tie_height, f_t0=tension, f_m=bending
+    )
+    depth = max(joint.depths.values(), key=lambda each: each.value)
+    net = step("h_net", h - depth, "mm")
+    pull = step("N_R", b * net.named / (1 / f_t0 + 3 * depth / (net.named * f_m)), "N")
+    title, clause = "Net section of the tie under the notch", "EN 1995-1-1 (6.17)"
+    return force(title, "N_tie", pull.named / cos(beta), clause, steps=(net, pull))
+
+
 def resistance(joint: Notches, wood: Wood, country: str | None = None) -> Result:
     """The least of crushing and shear, by the draft or by one country's rules."""
     rules = NATIONAL[country] if country else _DRAFT_RULES

@@ -5,15 +5,12 @@ from charline.codes import boards, charring, fire
 from charline.codes.result import outside
 from charline.hand.sheet import Sheet
 
+_THICKEST_GYPSUM = 30.0  # mm, of one board
+
 
 def board_of(case: Case) -> boards.Board | None:
     """None also for a board of the user's own material, which no rule knows."""
-    protection = case.protection
-    kind, thickness = protection.board, protection.board_thickness
-    if not (kind and thickness) or kind not in fire.BOARD_CREDIT or kind in case.materials:
-        return None
-    layers = protection.board_layers or boards.fewest_layers(kind, thickness)
-    return boards.Board(kind, thickness, layers, protection.board_density_k, protection.fall_off_time)
+    return None if case.protection.board in case.materials else case.protection.standard_board
 
 
 def fire_curve_limits(case: Case) -> tuple[str, ...]:
@@ -27,7 +24,7 @@ def add_charring(sheet: Sheet) -> None:
     case = sheet.case
     if sheet.minutes is None:
         return
-    with sheet.secondary("ec5.beta_0", needed=bool(sheet.design.fire_minutes)):
+    with sheet.secondary("ec5.beta_0", needed=sheet.rules_rate_fire):
         _add_rates(sheet, case.fire.duration if case.fire else sheet.minutes)
         depth = charring.effective_depth(sheet.results["ec5.beta_n"].value, sheet.minutes, board_of(case))
         sheet.show("ec5.d_ef_fi", depth.warning(*sheet.results["ec5.beta_0"].warnings))
@@ -42,7 +39,7 @@ def _add_rates(sheet: Sheet, minutes: float) -> None:
     if known := timber.value("density_k"):
         lightest = 480 if timber.made_as == "lvl" else 290  # EN 1995-1-2 Table 3.1
         beta_0 = beta_0.warning(*outside("density_k", known, lightest, None, "kg/m³"))
-    add = sheet.rely_on if sheet.design.fire_minutes else sheet.add
+    add = sheet.rely_on if sheet.rules_rate_fire else sheet.add
     add("ec5.beta_0", beta_0.warning(*fire_curve_limits(sheet.case)))
     sheet.add("ec5.beta_n", beta_n)
     depths = fire.char_depths(beta_0, beta_n, minutes)
@@ -63,7 +60,11 @@ def _add_start_of_charring(sheet: Sheet) -> None:
             f"the {board.thickness:g} mm are taken as {board.layers} boards of {board.layer:.3g} mm; "
             "give protection.board_layers"
         )
-    if board.kind != "timber" and board.layer > boards.GYPSUM_THICKNESSES[-1]:
+    if board.kind != "timber" and board.layer > _THICKEST_GYPSUM:
+        sheet.doubt_in_fire(
+            f"ec5.t_ch: gypsum is not sold {board.layer:.3g} mm thick; correct protection.board_layers"
+        )
+    elif board.kind != "timber" and board.layer > boards.GYPSUM_THICKNESSES[-1]:
         notes.append(f"gypsum is seldom sold {board.layer:.3g} mm thick; check protection.board_layers")
     if board.kind != "timber" and board.layers > 2:
         notes.append("the rule counts only the two outer layers")

@@ -11,6 +11,7 @@ from charline.hand.sheet import Finding, Sheet
 from materials import fire_curves, thermal
 
 COLD, IN_FIRE, TEMPERATURE = "ec3.gap", "ec3.gap_fi", "ec3.theta_a"
+STEEL = "steel between the members"  # as a link, and as a failure mode
 ALONG_CLOSED_GAP = 2.0  # char reaches this many times its depth along a closed gap: AWC TR10, recalled
 SHELTERED = thermal.CHAR_TEMPERATURE  # °C; steel beyond the char's reach is no hotter than the timber at it
 _WIDEST_CLOSED = 50.0  # mm
@@ -84,7 +85,7 @@ def add_steel_in_fire(
     else:
         sheet.show(TEMPERATURE, temperature)
     resistance = sheet.in_unit(resistance).detailed(load=load)
-    if not sheet.design.fire_minutes:
+    if not sheet.rules_rate_fire:
         sheet.show(IN_FIRE, resistance)
         return
     carried = f"at {minutes:g} min the steel outside the timber {state}"
@@ -104,6 +105,12 @@ def add_steel_in_fire(
         ]
     binding = not shortfalls or bare and not has_unknown_board(sheet)
     sheet.judge(IN_FIRE, resistance, Finding(carried, shortfalls, binding=binding))
+
+
+def add_far_side(sheet: Sheet) -> None:
+    """Add the last link of a load path that ends at something which the case does not describe."""
+    connection = sheet.case.connection
+    sheet.add_link("steelwork" if connection and connection.to == "steel" else "other side", None, None)
 
 
 def add_end(sheet: Sheet, crossing: str) -> None:

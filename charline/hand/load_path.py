@@ -1,9 +1,13 @@
-"""How each link of the load path stands by the rules."""
+"""How each link of the load path stands, by the rules and in the yield model."""
 
 from typing import Any
 
-from charline.codes.result import Result
+import numpy as np
+
+from charline.codes.result import ROUNDING, Result
 from charline.hand.sheet import Link, Sheet
+
+_SPENT = 1e-3  # of the load; a part that carries less has no utilisation worth giving
 
 
 def standing(sheet: Sheet, link: Link) -> dict[str, Any]:
@@ -19,6 +23,30 @@ def standing(sheet: Sheet, link: Link) -> dict[str, Any]:
         "utilisation": None if is_spent else max(shares, default=None),
         "checks": list(checks),
     }
+
+
+def simulated(sheet: Sheet, link: Link, by_rules: dict[str, Any], block: dict[str, Any]) -> dict[str, Any]:
+    """Return a link's entry with what the yield model's `block` says of it.
+
+    Where the rating rests on the rules, the model can only take a pass away.
+    """
+    rating, required = block.get("at_rating"), sheet.design.fire_minutes or 0.0
+    if not (link.in_fire and rating and (modes := [mode for mode in link.modes if mode in rating["modes"]])):
+        return by_rules
+    load, history = block["load"], block["history"]
+    capacity = min(rating["modes"][mode] for mode in modes)
+    share = load / capacity if capacity > _SPENT * load else None
+    entry = by_rules | {"simulated": {"utilisation": share, "modes": modes}}
+    rates = sheet.simulation_rates_fire and not sheet.obstacles
+    if sheet.simulation_rates_fire:
+        entry["utilisation"] = share
+    if capacity >= load:
+        is_whole = (
+            rating["minutes"] >= block["factors"]["time"] * required - ROUNDING and not block["skipped"]
+        )
+        return entry | {"state": "passes"} if rates and is_whole and not link.presumed else entry
+    in_time = min(np.interp(required, history["times"], history["modes"][mode]) for mode in modes) >= load
+    return entry | {"state": "fails" if rates or not in_time or entry["state"] == "fails" else "not_rated"}
 
 
 def _state(sheet: Sheet, name: str) -> str:

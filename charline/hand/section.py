@@ -59,16 +59,16 @@ def section_resistance(sheet: Sheet, modes: dict[str, Term], left: Rectangle, *s
 
 
 def add_loaded_section(
-    sheet: Sheet, resistance: Result, load: float | None, binding: bool = True, name: str = NAME
+    sheet: Sheet, resistance: Result, load: float | None, name: str = NAME, doubt: str = ""
 ) -> None:
-    """With no `load`, it fails only when nothing is left."""
+    """With no `load`, it fails only when nothing is left. With a `doubt`, a shortfall is only not rated."""
     left = f"{resistance.details['width']:.4g} × {resistance.details['height']:.4g} mm of timber are left"
     carried = (
         f"at {sheet.minutes:g} min {left}, and carry {sheet.amount(resistance.value)} ({resistance.mode})"
     )
     carried += f" against {sheet.amount(load)} in fire" if load else ""
     holds = resistance.value > 0 and (load or 0) <= resistance.value * (1 + ROUNDING)
-    finding = Finding(carried, [] if holds else [carried], binding=binding)
+    finding = Finding(carried, [] if holds else [carried + f"; {doubt}" * bool(doubt)], binding=not doubt)
     _add(sheet, resistance.detailed(load=load), finding, name)
 
 
@@ -94,7 +94,7 @@ def _sized(result: Result, left: Rectangle) -> Result:
 
 def _add(sheet: Sheet, result: Result, finding: Finding, name: str = NAME) -> None:
     rate_limits = sheet.results["ec5.beta_0"].warnings
-    if not sheet.design.fire_minutes:
+    if not sheet.rules_rate_fire:
         sheet.show(name, replace(result, warnings=rate_limits))
         return
     binding = finding.binding and not rate_limits and not has_unknown_board(sheet)

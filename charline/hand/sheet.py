@@ -36,14 +36,16 @@ class Finding(NamedTuple):
 class Link(NamedTuple):
     """One part of the way from a member to the other, at room temperature or in fire.
 
-    It is covered by those of its `checks` that are on the sheet. Without any, it must be `presumed` to hold
-    under a stated condition, or the joint is not rated.
+    It is covered by those of its `checks` that are on the sheet, or in a simulation by those of its failure
+    `modes` that the yield model has. Without any, it must be `presumed` to hold under a stated condition, or
+    the joint is not rated.
     """
 
     part: str
     checks: Sequence[str] = ()
     in_fire: bool = False
     presumed: bool = False
+    modes: Sequence[str] = ()
 
     @property
     def name(self) -> str:
@@ -67,6 +69,7 @@ class Sheet:
         self.path: list[Link] = []  # from one member to the other
         self.conditions: list[str] = []  # what the verdict presumes and has not checked
         self.missing: list[InputError] = []  # the values for want of which the verdict lacks a check
+        self.obstacles: list[str] = []  # why a simulation cannot rate this case
 
     def checks(self) -> dict[str, dict[str, Any]]:
         return {name: result.as_dict() for name, result in self.results.items()}
@@ -80,6 +83,15 @@ class Sheet:
     def minutes(self) -> float | None:
         """The time for which the fire rules are worked."""
         return self.design.fire_minutes or (self.case.fire.duration if self.case.fire else None)
+
+    @property
+    def rules_rate_fire(self) -> bool:
+        """Whether the verdict rests on the fire rules. Otherwise they are only shown."""
+        return bool(self.design.fire_minutes) and self.design.method == "rules"
+
+    @property
+    def simulation_rates_fire(self) -> bool:
+        return bool(self.design.fire_minutes) and self.design.method == "simulation"
 
     @property
     def load_in_fire(self) -> float | None:
@@ -111,6 +123,7 @@ class Sheet:
                 f"steel.{key} is not given and is taken as {value:g} MPa, that of {steel.grade}; "
                 "milder steel is weaker, so give it, steel.fastener_grade or steel.grade"
             )
+            self.conditions.append(f"The steel is presumed to be {steel.grade} or stronger.")
         return value
 
     def show(self, name: str, result: Result) -> Result:
@@ -171,9 +184,22 @@ class Sheet:
             result = result.detailed(met=met, rated=rated or not met, passed=met and rated)
         return self.rely_on(name, result)
 
+    def add_lower_bound(self, name: str, result: Result, reason: str, fix: str = "") -> None:
+        """Add a resistance that the standard does not ask for. A load above it is not rated.
+
+        `reason` is the start of a sentence that ends with the design resistance.
+        """
+        result = self.utilised(self.in_unit(result), self.design_newtons(result).value / 1000)
+        lower = f"{reason} is only {self.amount(result.details['design_value'])}" + f"; {fix}" * bool(fix)
+        if self.action.amount:
+            shortfalls = [] if self.carries(result) else [lower]
+            self.judge(name, result, Finding(shortfalls=shortfalls, binding=False))
+        else:
+            self.add(name, result.warning(lower))
+
     def add_if_lower(self, name: str, mode: str, result: Result, factored: bool = False) -> None:
         """In place of the same resistance to the force alone, so that a moment never strengthens a joint."""
-        if name not in self.results or result.value < self.results[name].value:
+        if name not in self.results or result.value < self.results[name].value * (1 - ROUNDING):
             self.add_resistance(name, mode, result, factored)
 
     def in_unit(self, resistance: Result) -> Result:
@@ -204,7 +230,11 @@ class Sheet:
         self.judge(name, result, Finding(f"{load} is within the {resistance}", shortfalls))
 
     def design_newtons(self, characteristic: Result) -> Term:
-        return Term(self.design.k_mod, "k_mod") * characteristic.named / Term(self.design.gamma_m, "γ_M")
+        return (
+            Term(self.design.modification_factor, "k_mod")
+            * characteristic.named
+            / Term(self.design.gamma_m, "γ_M")
+        )
 
     def utilised(self, result: Result, design_value: float) -> Result:
         result = result.detailed(design_value=design_value)
@@ -215,11 +245,17 @@ class Sheet:
     def carries(self, utilised: Result) -> bool:
         return bool((self.action.amount or 0) <= utilised.details["design_value"] * (1 + ROUNDING))
 
-    def add_link(self, part: str, cold: Sequence[str] | None, in_fire: Sequence[str] | None) -> None:
-        """Declare a part of the load path with its checks. None says that a condition presumes it to hold."""
-        for checks, is_hot in ((cold, False), (in_fire, True)):
-            if self.design.fire_minutes if is_hot else self.action.amount:
-                self.path.append(Link(part, checks or (), is_hot, presumed=checks is None))
+    def add_link(
+        self, part: str, cold: Sequence[str] | None, in_fire: Sequence[str] | None, modes: Sequence[str] = ()
+    ) -> None:
+        """Declare a part of the load path, with its checks and its failure modes in the yield model.
+
+        None in place of the checks says that a condition presumes the part to hold.
+        """
+        if self.action.amount:
+            self.path.append(Link(part, cold or (), presumed=cold is None))
+        if self.design.fire_minutes:
+            self.path.append(Link(part, in_fire or (), True, in_fire is None, modes))
 
     def adopt(self, other: "Sheet", key: str, member: str, names: Sequence[str]) -> None:
         """Take over these results of another member, as `key.NAME`, with all that was said about them."""
@@ -238,7 +274,7 @@ class Sheet:
                     f"{member}: {mode}", resistance._replace(name=renamed(resistance.name))
                 )
         self.findings |= {renamed(name): found for name, found in other.findings.items() if name in names}
-        for kind in ("failures", "doubts", "warnings", "grounds"):
+        for kind in ("failures", "doubts", "warnings", "grounds", "conditions"):
             getattr(self, kind).extend(map(renamed, getattr(other, kind)))
         self.missing += other.missing
 

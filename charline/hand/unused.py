@@ -16,6 +16,7 @@ STRENGTH_KEYS = (
     *DOWELLED_KEYS,
     *("steel", "adhesive", "protection.extra_timber"),
     *("design.load", "design.k_mod", "design.gamma_m", "design.eta_fi", "design.k_c90"),
+    *("design.service_class", "design.load_duration"),
     *("timber.modulus", "timber.modulus_90", "timber.shear_modulus", "timber.shear_strength"),
     "timber.bending_strength",
     *("timber.tension_strength", "timber.tension_strength_90", "timber.compression_strength"),
@@ -34,7 +35,13 @@ def warn_unused(sheet: Sheet, *keys: str, where: str = "") -> None:
                 sheet.warnings.append(f"{name}.{key} has no effect {where}")
 
 
-def warn_of_idle_protection(sheet: Sheet) -> None:
+def warn_of_idle_keys(sheet: Sheet) -> None:
+    if sheet.case.timber.made_as != "lvl":
+        warn_unused(sheet, "timber.size_exponent", where='unless timber.product = "lvl"')
+    if sheet.case.joint.type != "member" or not sheet.action.moment:
+        warn_unused(sheet, "design.restrained", where="except on a plain member under design.moment")
+    if not sheet.design.fire_minutes:
+        warn_unused(sheet, "design.method", where="without design.fire_minutes")
     if board_of(sheet.case) is None:
         warn_unused(sheet, "protection.board_layers", where="on a board of your own material")
     if sheet.minutes is None:

@@ -20,6 +20,7 @@ class Verdict:
     remarks: list[str] = field(default_factory=list)  # said whatever the outcome
     conditions: list[str] = field(default_factory=list)  # what it presumes and has not checked
     links: list[dict[str, Any]] = field(default_factory=list)
+    basis: str = "rules"  # what its fire rating rests on
 
     @property
     def outcome(self) -> Outcome | None:
@@ -34,23 +35,49 @@ class Verdict:
         return {
             "outcome": self.outcome,
             "reasons": each_once(reasons),
-            "basis": "rules",
+            "basis": self.basis,
             "conditions": each_once(self.conditions) if self.asked else [],
             "links": self.links,
         }
 
 
 def by_rules(sheet: Sheet) -> Verdict:
+    """Return the verdict of `check`, which has no simulation to go on."""
+    verdict = of_sheet(sheet)
+    if sheet.simulation_rates_fire:
+        verdict.doubts += sheet.obstacles or [
+            'the fire rating rests on a simulation, as design.method = "simulation" says; use `charline run`'
+        ]
+    verdict.remarks += way_on(sheet, verdict)
+    return verdict
+
+
+def way_on(sheet: Sheet, rules: Verdict) -> list[str]:
+    """Say how to go on with a joint that holds at room temperature, and that the fire rules do not pass."""
+    cold = [entry["state"] for link, entry in zip(sheet.path, rules.links, strict=True) if not link.in_fire]
+    if not sheet.rules_rate_fire or rules.outcome == "passes" or {"fails", "not_rated"} & set(cold):
+        return []
+    if not sheet.obstacles:
+        return ['a simulation can rate this joint; set design.method = "simulation" and use `charline run`']
+    return [f'design.method = "simulation" does not rate the case as it stands: {"; ".join(sheet.obstacles)}']
+
+
+def of_sheet(sheet: Sheet) -> Verdict:
+    """Return what the hand calculations say. A fire rating by simulation is still to be added."""
     design, case = sheet.design, sheet.case
     asked = bool(sheet.action.amount or design.fire_minutes or sheet.load_in_fire)
     verdict = Verdict(asked, [*sheet.failures], [*sheet.doubts], [*sheet.grounds])
     if sheet.action.amount and not sheet.resistances:
         verdict.doubts.append(f"no rule checks {sheet.action.key} on a joint of type {case.joint.type}")
-    if design.fire_minutes and "ec5.t_fi" not in sheet.results and not (sheet.failures or sheet.doubts):
+    verdict.basis = "simulation" if sheet.simulation_rates_fire else "rules"
+    if sheet.rules_rate_fire and "ec5.t_fi" not in sheet.results and not (sheet.failures or sheet.doubts):
         verdict.doubts.append(f"no rule rates this joint of type {case.joint.type} for design.fire_minutes")
     verdict.conditions, verdict.links = [*sheet.conditions], [standing(sheet, link) for link in sheet.path]
     unchecked = [
-        link["name"] for link in verdict.links if link["state"] == "not_rated" and not link["checks"]
+        link.name
+        for link, entry in zip(sheet.path, verdict.links, strict=True)
+        if entry["state"] == "not_rated" and not entry["checks"]
+        if not (link.in_fire and sheet.simulation_rates_fire)
     ]
     if unchecked and not (verdict.failures or verdict.doubts):
         verdict.doubts.append(f"no rule checks this part of the load path: {'; '.join(unchecked)}")
@@ -58,7 +85,7 @@ def by_rules(sheet: Sheet) -> Verdict:
         verdict.doubts.append("no rule rates mechanics.hold alone; give design.load or design.fire_minutes")
     elif case.fire and not design.fire_minutes:
         verdict.remarks.append("the rules judge room temperature only, as design.fire_minutes is not given")
-    elif not sheet.load_in_fire and (time := sheet.results.get("ec5.t_d_fi")):
+    elif sheet.rules_rate_fire and not sheet.load_in_fire and (time := sheet.results.get("ec5.t_d_fi")):
         used = f"{time.details['eta_0']:.0%} of its design resistance"
         verdict.remarks.append(f"no design.load is given, so the joint is taken to carry {used}")
     return verdict

@@ -1,10 +1,12 @@
-"""The verdict of a run. A simulation can take a pass away from the rules, but never gives one."""
+"""The verdict of a run. A simulation can always take a pass away, and gives one where the case asks it to."""
 
 from typing import Any
 
+from charline.codes.result import ROUNDING
+from charline.hand.load_path import simulated
 from charline.hand.sheet import Sheet
 from charline.hand.shortfalls import SAME_LOAD, fire_not_over, is_natural_fire, too_short_a_fire
-from charline.hand.verdict import Verdict, by_rules
+from charline.hand.verdict import Verdict, of_sheet, way_on
 
 Block = dict[str, Any]  # a part of results.json
 
@@ -14,24 +16,64 @@ _STEADY = 0.999  # of the capacity one step before the end
 
 def with_simulations(sheet: Sheet, blocks: Block) -> Verdict:
     """`blocks` holds the `heat`, `mechanics` and `fire_resistance` of the analyses that ran."""
-    rules, found = by_rules(sheet), Verdict(asked=True)
+    rules, found, models = of_sheet(sheet), Verdict(asked=True), blocks.get("fire_resistance", {})
     if heat := blocks.get("heat"):
         found.doubts += too_short_a_fire(sheet)
         if not heat["converged"]:
             found.doubts.append("the heat analysis stopped before the end of the fire")
     if mechanics := blocks.get("mechanics"):
         _weigh_capacity(found, sheet, mechanics)
-    for model, block in blocks.get("fire_resistance", {}).items():
+    for model, block in models.items():
         _weigh_time(found, sheet, f"the {model} model", block)
+    links = [
+        simulated(sheet, link, entry, models.get("yield", {}))
+        for link, entry in zip(sheet.path, rules.links, strict=True)
+    ]
+    conditions, remarks = [*rules.conditions], [*rules.remarks]
+    if sheet.simulation_rates_fire:
+        found.doubts += sheet.obstacles or _unfollowed(links, found, rules)
+        conditions += _conditions(sheet, models.get("yield", {}))
+        remarks += found.grounds if found.doubts or rules.doubts or rules.failures else []
+    else:
+        remarks = [*_what_it_rests_on(rules, found), *remarks, *way_on(sheet, rules) * (not found.failures)]
     return Verdict(
         rules.asked,
         failures=rules.failures + found.failures,
         doubts=found.doubts + rules.doubts,
         grounds=rules.grounds + found.grounds if rules.grounds else [],
-        remarks=[*_what_it_rests_on(rules, found), *rules.remarks],
-        conditions=rules.conditions,
-        links=rules.links,
+        remarks=remarks,
+        conditions=conditions,
+        links=links,
+        basis=rules.basis,
     )
+
+
+def _unfollowed(links: list[Block], *verdicts: Verdict) -> list[str]:
+    """Name the links that the simulation does not pass, unless the verdict has a reason already."""
+    names = [link["name"] for link in links if link["state"] not in ("passes", "presumed")]
+    if not names or any(verdict.failures or verdict.doubts for verdict in verdicts):
+        return []
+    return [f"the simulation does not show that this part of the load path holds: {'; '.join(names)}"]
+
+
+def _conditions(sheet: Sheet, block: Block) -> list[str]:
+    """Return what a rating by simulation presumes beyond the checks."""
+    case, found = sheet.case, []
+    if sheet.obstacles or not block.get("design_minutes"):
+        return []
+    factor = f"The design time is the simulated time over {block['factors']['time']:g}"
+    if differences := block["untested_kind"]:
+        found.append(f"{factor}, since no furnace test covers a joint of this kind. {' '.join(differences)}")
+    else:
+        found.append(f"{factor}, which covers the model's errors against furnace tests of such joints.")
+    found.append("Char is presumed to stay in place, and the glue lines of the timber to hold.")
+    if case.fire and case.fire.curve != "iso834":
+        found.append(f"The rating is for fire.curve = {case.fire.curve!r}.")
+    if case.protection.board in case.materials:
+        found.append("The boards have the thermal properties that the case gives them.")
+    if case.mesh.refine < 1:
+        found.append(f"The mesh is coarser than the validated one, with mesh.refine = {case.mesh.refine:g}.")
+    return found
 
 
 def _weigh_capacity(found: Verdict, sheet: Sheet, block: Block) -> None:
@@ -59,7 +101,7 @@ def _weigh_time(found: Verdict, sheet: Sheet, model: str, block: Block) -> None:
         unfinished = fire_not_over(sheet) or _still_weakening(sheet, model, block)
         found.doubts += unfinished
         if sheet.case.fire and not (unfinished or too_short_a_fire(sheet)):
-            _add_ground(found, sheet, block, f"{model} survives {sheet.case.fire.duration:g} min")
+            _weigh_design_time(found, sheet, block, f"{model} survives {sheet.case.fire.duration:g} min")
     else:
         _weigh_failure(found, sheet, model, block)
 
@@ -72,7 +114,7 @@ def _weigh_failure(found: Verdict, sheet: Sheet, model: str, block: Block) -> No
         if is_natural_fire(sheet):
             found.doubts.append(f"{fails}: after design.fire_minutes, but before the fire is over")
         else:
-            _add_ground(found, sheet, block, f"{model} lasts {minutes:.1f} min")
+            _weigh_design_time(found, sheet, block, f"{model} lasts {minutes:.1f} min")
         return
     fails += f" under {sheet.amount(block['load'])}"
     held = sheet.case.mechanics is not None and sheet.case.mechanics.hold == block["load"]
@@ -88,12 +130,27 @@ def _weigh_failure(found: Verdict, sheet: Sheet, model: str, block: Block) -> No
         found.doubts.append(f"{fails}; give design.fire_minutes to say whether that is enough")
 
 
-def _add_ground(found: Verdict, sheet: Sheet, block: Block, lasts: str) -> None:
-    found.grounds.append(f"{lasts} under {sheet.amount(block['load'])}")
-    if block.get("design_minutes"):
-        found.grounds[-1] += f", which gives a design time of {block['design_minutes']:.1f} min"
-    if block.get("untested"):
-        found.grounds[-1] += ", outside what has been compared with furnace tests"
+def _weigh_design_time(found: Verdict, sheet: Sheet, block: Block, lasts: str) -> None:
+    """The model has outlasted the required time. Its design time, if it has one, must do so too."""
+    required, design_time = sheet.design.fire_minutes or 0.0, block.get("design_minutes")
+    lasts += f" under {sheet.amount(block['load'])}"
+    is_short = design_time and design_time < required - ROUNDING and not is_natural_fire(sheet)
+    if design_time:  # one that is just short must not read as the required time
+        shown = min(design_time, required - 0.1) if is_short else design_time
+        lasts += f", which gives a design time of {shown:.1f} min"
+    if is_short:
+        short = f"{lasts}, short of design.fire_minutes = {required:g}"
+        if block["outcome"] == "survives":
+            found.doubts.append(f"{short}; lengthen fire.duration to find the time of failure")
+        else:
+            rates = sheet.simulation_rates_fire and not sheet.obstacles
+            (found.failures if rates else found.doubts).append(short)
+    elif sheet.simulation_rates_fire and design_time:
+        found.grounds.append(f"{lasts} and meets design.fire_minutes = {required:g}")
+    else:
+        found.grounds.append(
+            lasts + ", outside what has been compared with furnace tests" * bool(block.get("untested"))
+        )
 
 
 def _still_weakening(sheet: Sheet, model: str, block: Block) -> list[str]:
@@ -110,9 +167,9 @@ def _what_it_rests_on(rules: Verdict, found: Verdict) -> list[str]:
         return [f"{disagree}the verdict rests on the simulation"]
     if found.failures or not found.grounds:
         return []
-    simulated = "; ".join(found.grounds)
+    lasting = "; ".join(found.grounds)
     if rules.failures:
-        return [f"the simulation disagrees ({simulated}): the verdict rests on the rules"]
+        return [f"the simulation disagrees ({lasting}): the verdict rests on the rules"]
     if rules.outcome != "passes":
-        return [f"{simulated}, but a simulation alone gives no pass"]
+        return [f"{lasting}, but the verdict rests on the rules"]
     return [] if found.doubts else ["the verdict rests on the rules, and the simulation agrees"]

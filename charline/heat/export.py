@@ -40,7 +40,7 @@ def calculix_deck(case: Case, model: HeatModel, longest_step: float = 10.0) -> s
         "** Written by Charline. Units: mm, s, J, degrees C.",
         f"** Planes of symmetry: {mirrors or 'none'}. Specific heats are for a density of {_DENSITY:g},",
         f"** averaged over {_SMOOTHING:g} K, which keeps the latent heat.",
-        "** Plugs, strips, fillers and timber boards stay here, even once they have charred through.",
+        "** Plugs, strips, fillers and boards stay here, even once Charline would let them fall.",
         *_geometry(problem),
         f"*PHYSICAL CONSTANTS, ABSOLUTE ZERO={-KELVIN}, STEFAN BOLTZMANN={STEFAN_BOLTZMANN * 1e-6:.6g}",
         "*INITIAL CONDITIONS, TYPE=TEMPERATURE",

@@ -2,6 +2,7 @@
 
 A plug, strip or timber board has gone once it has charred through. That time is taken from a slab of plain
 timber in the same fire, since the steel behind a plug keeps its last millimetre cool for far too long.
+A board with no tested time falls when EC5 says that it does, if that is sooner.
 """
 
 import numpy as np
@@ -17,14 +18,13 @@ from meshes.heat.joined import GAP
 from meshes.heat.member import member_prism
 
 _BACKING = 60.0  # mm of timber behind the deepest point of the slab
+_SOONEST = 0.01  # min; EC5 gives gypsum of 5 mm or less no time at all
 
 
 def falls_of(case: Case, model: HeatModel) -> Falls:
     """Those within the fire's duration."""
     protection, duration = case.protection, fire_of(case).duration
-    board_goes = (protection.fall_off_time or np.inf) if protection.board else 0.0
-    if protection.board == "timber":
-        board_goes = min(board_goes, *_charred_to(case, [0.0], {}))
+    board_goes = _board_goes(case) if protection.board else 0.0
     if board_goes >= duration:
         return {}
     falls = {BOARD: board_goes} if protection.board else {}
@@ -34,6 +34,17 @@ def falls_of(case: Case, model: HeatModel) -> Falls:
         times = _charred_to(case, list(model.covers.values()), {BOARD: board_goes} if falls else {})
         falls |= {region: max(time, board_goes) for region, time in zip(model.covers, times, strict=True)}
     return {region: minutes for region, minutes in falls.items() if minutes < duration}
+
+
+def _board_goes(case: Case) -> float:
+    """EC5's time is for the standard fire. In a hotter one the board falls once the timber chars."""
+    protection = case.protection
+    if (minutes := protection.board_falls_at) is None:
+        return np.inf
+    is_by_rule = not protection.fall_off_time
+    if protection.board == "timber" or (is_by_rule and fire_of(case).curve != "iso834"):
+        minutes = min(minutes, *_charred_to(case, [0.0], {}))
+    return max(minutes, _SOONEST)
 
 
 def _charred_to(case: Case, depths: list[float], falls: Falls) -> list[float]:

@@ -37,7 +37,7 @@ def of_gypsum(protection: Protection) -> list[str]:
     is_type_f = protection.board == GYPSUM_F
     # The least that EN 1995-1-2 3.4.3.3 counts: of two layers, the outer and a share of the inner.
     counted = thickness * (1 + (0.8 if is_type_f else 0.5)) / 2 if is_layered else thickness
-    if protection.fall_off_time and protection.fall_off_time <= 2.8 * counted - 14:
+    if not protection.fall_off_time or protection.fall_off_time <= 2.8 * counted - 14:
         return []
     if is_layered and is_type_f:
         least, most = ADDED_IN_TESTS

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from charline.case.heat import Fire
+from charline.case.heat import STANDARD_FIRES, Fire
 from charline.case.model import Case
 from charline.heat import known_errors, settings
 from charline.heat.as_read import file_notes
@@ -20,7 +20,6 @@ _PROPERTIES = {
     "gypsum": f"effective values for a board of {thermal.GYPSUM_DENSITY:g} kg/m³",
     "adhesive": "assumed for epoxy: 1200 kg/m³, 0.3 W/mK, 1400 J/kgK",
 }
-_STANDARD_FIRES = ("iso834", "astm_e119")
 _COOLING = 50.0  # K; a fire whose gas falls by more has a cooling phase
 
 
@@ -40,7 +39,7 @@ def charred_through(case: Case, falls: Mapping[str, float]) -> list[str]:
     gone = [
         f"{region.replace('_', ' ')} at {minutes:.3g} min"
         for region, minutes in sorted(falls.items(), key=lambda fall: fall[1])
-        if region != GAP and (region != BOARD or minutes != case.protection.fall_off_time)
+        if region != GAP and (region != BOARD or minutes != case.protection.board_falls_at)
     ]
     return [f"Charred through, and gone from then on: {', '.join(gone)}."] if gone else []
 
@@ -57,9 +56,9 @@ def _known_errors(case: Case, model: HeatModel) -> list[str]:
 def _assumptions(case: Case, model: HeatModel) -> list[str]:
     fire, protection, built_in = fire_of(case), case.protection, settings.built_in_materials(case, model)
     found = []
-    if (protection.board or "").casefold() in settings.GYPSUM_BOARDS and protection.fall_off_time is None:
-        found.append("The gypsum board stays in place to the end, as protection.fall_off_time is not given.")
-    if built_in & {"timber", settings.TIMBER_BOARD} and fire.curve not in _STANDARD_FIRES:
+    if protection.board and protection.board_falls_at is None:
+        found.append("Your board stays in place to the end, as protection.fall_off_time is not given.")
+    if built_in & {"timber", settings.TIMBER_BOARD} and fire.curve not in STANDARD_FIRES:
         kind = "measured" if fire.file else fire.curve
         glowing = " Glowing char gives no heat in the model, so real charring may go further as it cools."
         found.append(

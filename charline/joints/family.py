@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
 
 from charline.case.model import Case
 from charline.case.table import JointTable
+from charline.hand.presumptions import add_presumptions
 from charline.hand.sheet import Sheet
-from charline.hand.unused import warn_of_idle_protection, warn_of_lone_density
+from charline.hand.simulation_scope import obstacles
+from charline.hand.unused import warn_of_idle_keys, warn_of_lone_density
 from charline.heat.as_read import doubts_and_notes
 from charline.heat.material_doubts import material_warnings
 from charline.heat.model import HeatModel
 from charline.heat.settings import gas_curve
-from charline.yield_model.model import TIME_FACTOR
+from charline.yield_model.scope import TESTED_FACTOR, UNTESTED_FACTOR
 
 if TYPE_CHECKING:
     from charline.joints.drawing import Drawing
@@ -41,8 +43,8 @@ class Family(ABC, Generic[Table]):
     strength_tables: ClassVar[frozenset[str]] = frozenset()  # those that its hand calculations read
     headline: ClassVar[Headline] = Headline()
     moment_keys: ClassVar[frozenset[str]] = frozenset()  # those of [design] that it takes
+    factor_keys: ClassVar[tuple[str, ...]] = ()  # the factors of [design] that only some families read
     has_solid_model: ClassVar[bool] = False
-    time_factor: ClassVar[float] = TIME_FACTOR  # the yield model's time of failure over its design time
 
     def __init__(self, case: Case, joint: Table) -> None:
         self.case, self.joint = case, joint
@@ -55,6 +57,21 @@ class Family(ABC, Generic[Table]):
     def connects_to(self) -> tuple[str, ...]:
         """The values of `connection.to` that the joint takes."""
         return ()
+
+    @property
+    def time_factor(self) -> float:
+        """The yield model's time of failure over its design time."""
+        return UNTESTED_FACTOR if self.untested() else TESTED_FACTOR
+
+    def untested(self) -> list[str]:
+        """Return sentences on how the joint differs in kind from those of the furnace tests."""
+        return [f"No joint of type {self.joint.type} was tested."]
+
+    def obstacles_to_simulation(self) -> list[str]:
+        """Return why a simulation cannot rate this joint, whatever its fire and its timber."""
+        return [
+            f"a joint of type {self.joint.type} has no yield model, on which a rating by simulation rests"
+        ]
 
     @abstractmethod
     def validate(self) -> None:
@@ -87,8 +104,10 @@ class Family(ABC, Generic[Table]):
         self.add_checks(sheet)
         doubts, notes = doubts_and_notes(self.case)
         sheet.doubts[:0], sheet.warnings[:0] = doubts, notes
+        add_presumptions(sheet)
+        sheet.obstacles = self.obstacles_to_simulation() + obstacles(sheet)
         warn_of_lone_density(sheet)
-        warn_of_idle_protection(sheet)
+        warn_of_idle_keys(sheet)
         if not sheet.results:
             sheet.warnings.append("no hand calculation applies to this case")
         return sheet

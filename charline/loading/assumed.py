@@ -4,16 +4,37 @@ from typing import Any
 
 from charline.case.design import Design
 from charline.case.model import Case
+from charline.codes.fire import GAMMA_M_FI, K_FI
+from charline.codes.members import GAMMA_M2
 from charline.joints import family_of
+from charline.joints.dowelled.geometry import Plated
 from charline.loading.units import unit_of
 from materials.strength_classes import StrengthClass
 
 _OURS = "Charline's default"
 
+Assumed = tuple[str, Any, str, str]  # its name, value, unit and source
+
+
+def _factors(case: Case) -> list[Assumed]:
+    design, found = case.design or Design(), list[Assumed]()
+    keys = ["gamma_m", "eta_fi", *family_of(case).factor_keys]
+    if design.k_mod is None:
+        keys[:0] = "service_class", "load_duration"
+        found.append(("design.k_mod", design.modification_factor, "", "EN 1995-1-1 Table 3.1"))
+    left_out = [key for key in keys if key not in design.model_fields_set]
+    found += [(f"design.{key}", getattr(design, key), "", _OURS) for key in left_out]
+    if "steel" in family_of(case).strength_tables:
+        found += [("γ_M0", 1.0, "", "EN 1993-1-1 6.1"), ("γ_M2", GAMMA_M2, "", "EN 1993-1-8 Table 2.1")]
+    if case.fire or design.fire_minutes:
+        found.append(("γ_M,fi", GAMMA_M_FI, "", "EN 1995-1-2 2.3"))
+        found.append(("k_fi of the timber", K_FI[case.timber.made_as], "", "EN 1995-1-2 Table 2.1"))
+    return found
+
 
 def assumed_values(case: Case) -> list[dict[str, Any]]:
     tables = family_of(case).strength_tables
-    found: list[tuple[str, Any, str, str]] = []
+    found: list[Assumed] = []
     if "timber" in tables and case.timber.strength_class:
         source = f"class {case.timber.strength_class}"
         for key in StrengthClass._fields:
@@ -31,8 +52,11 @@ def assumed_values(case: Case) -> list[dict[str, Any]]:
                     (f"adhesive.{key}", getattr(case.adhesive, key), unit_of(["adhesive", key]), _OURS)
                 )
     if "design" in tables:
-        design = case.design or Design()
-        for key in ("k_mod", "gamma_m", "eta_fi"):
-            if key not in design.model_fields_set:
-                found.append((f"design.{key}", getattr(design, key), "", _OURS))
+        found += _factors(case)
+    if case.timber.made_as == "lvl" and "size_exponent" not in case.timber.model_fields_set:
+        found.append(("timber.size_exponent", case.timber.size_exponent, "", "usual for LVL of spruce"))
+    if isinstance(case.joint, Plated) and case.joint.plate_clearance is None:
+        found.append(("joint.plate_clearance", case.joint.stack().plate_clearance, "mm", _OURS))
+    if (falls := case.protection.board_falls_at) is not None and not case.protection.fall_off_time:
+        found.append(("protection.fall_off_time", round(falls, 1), "min", "t_ch of EN 1995-1-2 3.4.3"))
     return [dict(zip(("name", "value", "unit", "source"), row, strict=True)) for row in found]

@@ -8,6 +8,8 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from charline.case.action import is_central
+from charline.case.design import Design
 from charline.case.model import Case
 from charline.limits import MAX_CSV_BYTES, MAX_MESH_BYTES
 from charline.loading.overrides import with_overrides
@@ -55,7 +57,9 @@ def parse_case(data: Mapping[str, Any], folder: Path = Path()) -> Case:
         raise table_refusal(data, error) from None
     if case.sweep:
         case._sweep_folder = folder.absolute()
-    is_given = case.design and (case.design.moment or case.design.eccentricity)
+    design = case.design or Design()
+    levered = (design.eccentricity or 0.0) * case.joint.carries_shear
+    is_given = not is_central(abs(design.action.moment) + abs(levered), design.action.force)
     case.joint._under_moment = bool(is_given or case.connection and case.joint.carries_shear)
     return validated(case)
 

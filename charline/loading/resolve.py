@@ -40,6 +40,9 @@ def resolved_toml(case: Case, files: Mapping[str, str]) -> str:
     # Through the tables once more, so that a default is written exactly as it would be if it were given.
     data = CaseSchema.model_validate(data).model_dump(by_alias=True, exclude_none=True)
     data["joint"] = {"type": case.joint.type} | data["joint"]
+    if case.design and case.design.k_mod:  # these would then read as if the user had given them
+        for key in {"service_class", "load_duration"} - case.design.model_fields_set:
+            del data["design"][key]
     for table in {"steel", "adhesive"} - family.strength_tables - case.model_fields_set:
         del data[table]
     return tomli_w.dumps({key: value for key, value in data.items() if value})

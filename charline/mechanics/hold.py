@@ -10,18 +10,19 @@ from charline.mechanics.model import SolidModel
 from charline.mechanics.run import SolidRun, State
 from charline.progress import Progress
 from fem.solid.loading import GaveUp
+from fem.solid.timber import CHAR
 
 _STAGE = "load in fire"
+_ABOVE_CHAR = 10  # times its share of the resistance; crushing alone can carry several times Johansen's load
 _FINEST = 1 / 16  # of the time step: the resolution of the time of failure
 
 
 class _Furnace:
     """The time in `times[-1]` is the latest at which the whole load was in equilibrium."""
 
-    def __init__(self, model: SolidModel, heat: HeatRun) -> None:
+    def __init__(self, model: SolidModel, heat: HeatRun, load: float) -> None:
         self.model = model
-        assert model.settings.hold is not None
-        self.force = model.actuator.limit = model.settings.hold / model.amount
+        self.force = model.actuator.limit = load / model.amount
         self.loading = model.start()
         self._slack = self.loading.slip
         self.witness = Witness(model, self.loading)
@@ -86,10 +87,20 @@ class _Furnace:
         return "survives"
 
 
-def hold_through_fire(model: SolidModel, heat: HeatRun, progress: Progress) -> SolidRun:
+def hold_through_fire(model: SolidModel, heat: HeatRun, progress: Progress, resistance: float) -> SolidRun:
+    """`resistance` is the joint's characteristic one at room temperature.
+
+    Char keeps a trace of strength in the model, so the load is raised to what char alone cannot carry.
+    """
     progress(_STAGE, 0.0)
-    furnace = _Furnace(model, heat)
-    settings, message = furnace.model.settings, ""
+    settings, message, least = model.settings, "", _ABOVE_CHAR * CHAR * resistance
+    assert settings.hold is not None
+    if settings.hold < least:
+        model.warnings.append(
+            f"Solid model: char alone would carry mechanics.hold = {settings.hold:g}, so {least:.3g} "
+            f"{model.unit} is held. The joint fails at about the time that it burns through."
+        )
+    furnace = _Furnace(model, heat, max(settings.hold, least))
     try:
         with threadpool_limits(1):
             outcome = furnace.burn(fire_of(heat.case).duration, progress)

@@ -1,8 +1,8 @@
 """From a load and a fire rating to the smallest layouts that pass every check."""
 
-import math
 from typing import Any
 
+from charline.case.design import Design
 from charline.case.model import Case
 from charline.errors import MISSING, InputError
 from charline.joints import family_of
@@ -31,19 +31,14 @@ def design(case: Case, simulate: bool = False, progress: Progress = silent) -> d
         from charline.sizing.simulated import search
 
         found = search(case, wanted, progress)
-    return asked | found | {"warnings": _lever_arm_held(case, found["layouts"]) + found["warnings"]}
+    return asked | found | {"warnings": _lever_arm_moved(wanted, found["layouts"]) + found["warnings"]}
 
 
-def _lever_arm_held(case: Case, layouts: list[dict[str, Any]]) -> list[str]:
-    """Only the user knows whether the load's line moves with the group, or stays by the timber's end."""
-    if case.connection or not (isinstance(case.joint, Dowelled) and case.design and case.design.eccentricity):
-        return []
-    own = case.joint.stack(case.protection).length / 2
-    centres = [layout["size"]["length"] / 2 for layout in layouts]
-    if all(math.isclose(centre, own) for centre in centres):
+def _lever_arm_moved(wanted: Design, layouts: list[dict[str, Any]]) -> list[str]:
+    arms = [layout["set"].get("design.eccentricity", wanted.eccentricity) for layout in layouts]
+    if all(arm == wanted.eccentricity for arm in arms):
         return []
     return [
-        f"design.eccentricity = {case.design.eccentricity:g} is held, although the group's centre moves from "
-        f"{own:g} mm off the timber's end to {', '.join(f'{centre:g}' for centre in centres)}; "
-        "if the load's line stays by the end, describe the support in [connection] and search again"
+        f"the load's line keeps its distance from the timber's end, so design.eccentricity = "
+        f"{wanted.eccentricity:g} becomes {', '.join(f'{arm:g}' for arm in arms)} in the layouts"
     ]

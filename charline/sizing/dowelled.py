@@ -18,11 +18,12 @@ from charline.joints.dowelled.geometry import Dowelled
 from charline.loading.load import case_data
 from charline.sizing.protection import boards_instead, cover_in_words, protected
 from charline.sizing.spacings import WITHOUT_COLUMN, column_grids, row_spacings, with_extra_timber
-from charline.sizing.trial import Changes, Trial
+from charline.sizing.trial import Changes, Pin, Trial, changed_joint
 
 Layout = dict[str, Any]
 Detail = Callable[[Dowelled], Changes]  # further keys that follow from a joint's grid
 
+_LOWER_BOUNDS = ".mixed_modes", ".layer_shear"  # checks that are no part of the design resistance
 _NOT_SIZED = ("protection", "mechanics", "probe", "char_line", "output", "sweep", "measured")
 
 
@@ -32,7 +33,8 @@ def smallest_layouts(case: Case, joint: Dowelled, wanted: Design) -> dict[str, A
     data = sized_tables(case)
     if not wanted.fire_minutes:
         data.pop("fire", None)
-    trials, warnings = shortest_rows(data, joint, wanted)
+    by_the_rules = {"design.method": "rules"} if wanted.method != "rules" else {}
+    trials, warnings = shortest_rows(Trial(data, by_the_rules, Pin.of(case, data)), joint, wanted)
     found = sorted((_described(bare, built) for bare, built in trials), key=_rank)
     warnings += [warning for layout in found for warning in layout["warnings"]]
     if case.fire and not wanted.fire_minutes:
@@ -54,7 +56,7 @@ def sized_tables(case: Case) -> dict[str, Any]:
 
 
 def shortest_rows(
-    data: dict[str, Any], joint: Dowelled, wanted: Design, detail: Detail = lambda _: {}, cover: float = 0.0
+    base: Trial, joint: Dowelled, wanted: Design, detail: Detail = lambda _: {}, cover: float = 0.0
 ) -> tuple[list[tuple[Trial, Trial]], list[str]]:
     """For each diameter, thickness and number of rows, the fewest fasteners in a row that pass.
 
@@ -69,7 +71,7 @@ def shortest_rows(
     warnings = []
     for diameter, thickness in product(sorted(set(diameters)), sorted(set(thicknesses))):
         given = {f"joint.{key}": thickness} | ({"joint.width": None} if joint.width else {})
-        search = _Search(Trial(data, _sizes(joint, diameter) | given), joint, wanted, detail, cover)
+        search = _Search(base.changed(_sizes(joint, diameter) | given), joint, wanted, detail, cover)
         layouts = list(search.layouts())
         found += layouts
         if not layouts:
@@ -164,8 +166,7 @@ class _Search:
 
     def _joint_of(self, trial: Trial) -> Dowelled:
         """Without the refusals, which a joint need not pass before its plate has been sized."""
-        keys = {key.removeprefix("joint."): value for key, value in trial.changes.items()}
-        return self.joint.model_copy(update=keys)
+        return changed_joint(self.joint, trial.changes)
 
     def _holding_cold(self, beam: Trial) -> list[Trial]:
         """Return the beam if it holds; on a column, with the smallest group there and with the strongest."""
@@ -220,7 +221,9 @@ class _Search:
         for name, least in sheet.results.items():
             if "provided" in least.details and not name.endswith(".plate_width") and not bare.meets(name):
                 return self._does_not_fit(bare, least.warnings[-1])
-        if bare.meets("ec5.r_d") and all(bare.meets(name) for name in sheet.results if "mixed_modes" in name):
+        if bare.meets("ec5.r_d") and all(
+            bare.meets(name) for name in sheet.results if name.endswith(_LOWER_BOUNDS)
+        ):
             return True
         candidates = filter(None, (self._strongest, bare))
         self._strongest = max(candidates, key=lambda trial: trial.sheet.results["ec5.r_d"].value)
@@ -238,12 +241,12 @@ def _described(bare: Trial, built: Trial) -> Layout:
     layout = dimensions(joint, protection) | column_sizes(sheet.case, joint)
     layout["resistance"] = results["ec5.r_d"].value
     layout["utilisation"] = results["ec5.r_d"].details["utilisation"]
+    in_range = by_rules(sheet).outcome == "passes"
     if sheet.design.fire_minutes:
         layout["t_d_fi"] = results["ec5.t_d_fi"].value
         layout["extra_timber"] = protection.extra_timber
         layout["cover"] = cover_in_words(protection)
-        layout["boards"] = boards_instead(bare)
-    in_range = by_rules(sheet).outcome == "passes"
+        layout["boards"] = boards_instead(bare, in_range)
     return layout | {"in_range": in_range, "set": built.changes, "warnings": each_once(sheet.doubts)}
 
 

@@ -83,14 +83,20 @@ def _gypsum_boards(bare: Trial, kind: str) -> list[boards.Board]:
     return [board for board in boards.gypsum_boards(kind) if board.thickness >= needed - ROUNDING]
 
 
-def boards_instead(bare: Trial) -> dict[str, float | None]:
-    """How thick each kind of board must be: 0 if the layout needs none, and None if none will do."""
+def boards_instead(bare: Trial, rated: bool) -> dict[str, float | None]:
+    """How thick each kind of board must be: 0 if the layout needs none, and None if none will do.
+
+    In a layout that is `rated`, the board must keep it so.
+    """
     if bare.sheet.met:
         return dict.fromkeys(fire.BOARD_CREDIT, 0)
     found: dict[str, float | None] = dict.fromkeys(fire.BOARD_CREDIT)
     for kind in found:
         trials = (bare.changed(changes) for changes in _boards_of(bare, kind))
-        found[kind] = next((t.changes["protection.board_thickness"] for t in trials if t.sheet.met), None)
+        serving = (
+            t for t in trials if t.sheet.met and (t.sheet.results["ec5.t_fi"].details["passed"] or not rated)
+        )
+        found[kind] = next((trial.changes["protection.board_thickness"] for trial in serving), None)
     return found
 
 

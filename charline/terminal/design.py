@@ -1,10 +1,15 @@
 """The tables of `design --simulate`."""
 
+import os
+import shlex
+import subprocess
+from collections.abc import Sequence
+
 from charline.terminal.layout import print_line, print_table
 from charline.wording.words import Block, shown
 
 
-def print_simulated(result: Block) -> None:
+def print_simulated(result: Block, case: Sequence[str]) -> None:
     layouts, least = result["layouts"], result.get("least")
     asked = f"{load_in_words(result)} for {shown(result['fire_minutes'])} min"
     if not layouts:
@@ -16,17 +21,18 @@ def print_simulated(result: Block) -> None:
     else:
         _print_layouts(layouts, asked)
     print_line("Passed by the rules at room temperature, and simulated in fire.", "dim")
-    print_line("The design time is the time of failure, less a margin for the model's scatter.", "dim")
-    if any(layout["simulated"]["verdict"]["outcome"] != "passes" for layout in layouts):
-        print_line(
-            "A simulation alone gives no pass: where no fire rule reaches, the verdict of `charline run` is "
-            "NOT RATED, and the judgement is yours."
-        )
+    print_line("The design time is the time of failure over a factor for the model's scatter.", "dim")
+    verdicts = [layout["simulated"]["verdict"] for layout in layouts]
+    if unrated := [verdict for verdict in verdicts if verdict["outcome"] != "passes"]:
+        print_line(f"The verdict of `charline run` is NOT RATED: {unrated[0]['reasons'][0]}.", "yellow")
     if untested := dict.fromkeys(text for layout in layouts for text in layout["simulated"]["untested"]):
         print_line(f"Outside the furnace tests: {' '.join(untested)}")
     first = "it" if len(layouts) == 1 else "the first (--json has the keys of each)"
-    settings = " ".join(f"--set {key}={_typed(value)}" for key, value in layouts[0]["set"].items())
-    print_line(f"To run {first}: charline run CASE {settings}", "dim")
+    settings = [
+        word for key, value in layouts[0]["set"].items() for word in ("--set", f"{key}={_typed(value)}")
+    ]
+    quoted = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    print_line(f"To run {first}: {quoted(['charline', 'run', *case, *settings])}", "dim")
 
 
 def load_in_words(result: Block) -> str:
@@ -51,7 +57,7 @@ def _print_layouts(layouts: list[Block], asked: str) -> None:
     print_details(layouts)
     if any("joint.plate_height" in layout["set"] for layout in layouts):
         print_line("Each plate is hidden: it stops short of the timber's top and bottom.", "dim")
-    if any(layout["set"].get("protection.fall_off_time") for layout in layouts):
+    if any(layout["set"].get("protection.board") for layout in layouts):
         print_line("A board is taken to fall off at EC5's t_ch.", "dim")
 
 
@@ -89,10 +95,10 @@ def _failure(simulated: Block) -> str:
 
 
 def _typed(value: object) -> str:
-    """As `--set` reads it from a shell."""
+    """As `--set` reads it."""
     if isinstance(value, list):
         nested = any(isinstance(item, list) for item in value)
-        return f'"{value}"'.replace(" ", "") if nested else ",".join(map(str, value))
+        return str(value).replace(" ", "") if nested else ",".join(map(str, value))
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     return "none" if value is None else str(value)

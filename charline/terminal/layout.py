@@ -27,7 +27,8 @@ def print_table(title: str, headers: Sequence[str], rows: Iterable[Sequence[Cell
         [header, *(row[index].plain for row in cells if index < len(row))]
         for index, header in enumerate(headers)
     ]
-    print_line(title, "bold")
+    if title:
+        print_line(title, "bold")
     widths = _widths(columns, console.width - _GAP * (len(headers) - 1), whole)
     if widths is None:
         _print_listed(console, headers, cells)

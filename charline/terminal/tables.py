@@ -7,6 +7,7 @@ from rich.text import Text
 
 from charline.terminal.design import load_in_words, print_details, print_simulated
 from charline.terminal.layout import print_line, print_table
+from charline.terminal.verdict import COLOURS, print_assumed, print_verdict
 from charline.wording.headline import footnotes, headline
 from charline.wording.rows import WARNED
 from charline.wording.study_rows import LEGEND, is_ok, main_results
@@ -15,17 +16,16 @@ from charline.wording.words import Block, plain, shown
 
 _MOST_STUDY_ROWS = 40
 _MOST_REASONS = 10
-_COLOURS = {"passes": "green", "fails": "red", "not_rated": "yellow"}
 
 
 def print_checks(result: Block) -> None:
-    _print_verdict(result)
+    print_verdict(result)
     rows: list[list[str | Text]] = []
     for name, check in result["checks"].items():
         value = "-" if check["value"] is None else f"{shown(check['value'])} {check['unit']}".strip()
         verdict = Text()
         if (standing := standing_of(check)) in ("fails", "not_rated"):
-            verdict = Text(f" {VERDICTS[standing]}", f"bold {_COLOURS[standing]}")
+            verdict = Text(f" {VERDICTS[standing]}", f"bold {COLOURS[standing]}")
         flag = Text(WARNED, "bold yellow") if check.get("warnings") else Text()
         rows.append([name, Text(value) + verdict + flag, check.get("mode") or "", check["clause"]])
     if rows:
@@ -36,12 +36,14 @@ def print_checks(result: Block) -> None:
         print_line(
             "! has a warning. Those of rules that the case does not ask for are in --json only.", "dim"
         )
+    print_assumed(result)
     _print_warnings(result)
 
 
-def print_design(result: Block) -> None:
+def print_design(result: Block, case: Sequence[str] = ("CASE",)) -> None:
+    """`case` holds the arguments that gave the case: its file, and each --set with its text."""
     if "simulations" in result:
-        print_simulated(result)
+        print_simulated(result, case)
         _print_warnings(result)
         return
     layouts, unrated = result["layouts"], result.get("unrated", [])
@@ -92,7 +94,7 @@ def print_results(results: Block) -> None:
     if "heat" not in results and "mechanics" not in results:
         print_checks(results)
         return
-    _print_verdict(results)
+    print_verdict(results)
     cells: list[list[str | Text]] = []
     for heading, rows in headline(results).items():
         cells.append([Text(heading, "bold")])
@@ -128,20 +130,6 @@ def print_study(rows: Sequence[Block], keys: Sequence[str] = ()) -> None:
         print_line(f"{count} × {reason}", "red")
     if warned := sum(bool(row.get("warnings")) for row in rows):
         print_line(f"{warned} with warnings: see the report, or summary.csv.", "yellow")
-
-
-def _print_verdict(result: Block) -> None:
-    """Results that were saved before there were verdicts have none."""
-    verdict = result.get("verdict") or {}
-    if outcome := verdict.get("outcome"):
-        print_line(f"Verdict: {VERDICTS[outcome]}", f"bold {_COLOURS[outcome]}")
-        for reason in verdict["reasons"]:
-            print_line(f"  {reason}")
-        if verdict.get("conditions"):
-            print_line("It rests on these conditions:", "bold")
-        for condition in verdict.get("conditions", ()):
-            print_line(f"  {condition}")
-        print_line("")
 
 
 def _print_warnings(result: Block) -> None:

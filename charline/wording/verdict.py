@@ -5,6 +5,12 @@ from charline.wording.words import Block
 VERDICTS = {"passes": "passes", "fails": "FAILS", "not_rated": "NOT RATED"}
 
 
+def outcome_in_words(verdict: Block) -> str:
+    outcome = verdict["outcome"]
+    is_simulated = verdict.get("basis") == "simulation" and outcome == "passes"
+    return VERDICTS[outcome] + ", by simulation" * is_simulated
+
+
 def standing_of(check: Block) -> str | None:
     """One of `VERDICTS`, or None for a check that is held against nothing."""
     if "passed" not in check:

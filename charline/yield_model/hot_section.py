@@ -4,10 +4,18 @@ Plane sections stay plane. A fibre in tension is elastic until it breaks, which 
 compression yields. Strength and stiffness follow EN 1995-1-2 Annex B.
 """
 
+import math
+from collections.abc import Callable
+
 import numpy as np
 
+from charline.case.strength import Timber
+from charline.codes.term import Term
+from charline.codes.timber_buckling import Strut
 from charline.yield_model.model import Array
 from materials.hot_strength import timber_factor
+
+_THINNEST = 1e-3  # mm; a section of one point has no width
 
 
 def effective_area(area: Array, peak: Array) -> float:
@@ -36,6 +44,32 @@ def effective_modulus(y: Array, area: Array, peak: Array, rim: float) -> float:
         return area * np.where(strain > 0, stretched * strain, np.maximum(squeezed * strain, -yields_at))
 
     return float(forces(brentq(lambda neutral: forces(neutral).sum(), y.min(), y.max(), xtol=1e-4)) @ y)
+
+
+def stability(
+    strut: Strut | None, timber: Timber, points: tuple[Array, Array, Array]
+) -> Callable[[Array], tuple[float, float]]:
+    """Return k_c and k_crit against the peak temperatures, for a rectangle with the hot radii of gyration.
+
+    `points` holds the y, the z and the area of each point. With no `strut`, nothing buckles.
+    """
+    y, z, area = points
+    compression, bending = (timber.value(key) or 1.0 for key in ("compression_strength", timber.bending_key))
+
+    def factors(peak: Array) -> tuple[float, float]:
+        if strut is None:
+            return 1.0, 1.0
+        stiffness = timber_factor("compression_modulus", peak) * area
+        if not stiffness.any():
+            return 0.0, 0.0
+        spreads = (float(np.cov(along, aweights=stiffness, bias=True)) for along in (z, y))
+        width, height = (Term(max(math.sqrt(12 * spread), _THINNEST)) for spread in spreads)
+        return (
+            strut.in_compression(width, height, compression)[1].value,
+            strut.in_bending(width, height, bending)[1].value,
+        )
+
+    return factors
 
 
 def under_both(axial: float, bending: float, force: float, moment: float) -> float:

@@ -14,7 +14,6 @@ from meshes.placement import Placement
 Array = NDArray[np.float64]
 Law = Callable[[Array], Array]  # point by point
 
-TIME_FACTOR = 1.1  # for the model's own scatter against furnace tests, which k_fi does not cover
 _AS_WEAK = 1e-3
 
 
@@ -94,7 +93,6 @@ class YieldModel:
 
     ways: dict[str, Callable[[float], Resistance]] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)  # the ways for which the case lacks a strength
-    untested: list[str] = field(default_factory=list)  # how the joint differs from the furnace tests
     basis: list[str] = field(default_factory=list)  # sentences that say what the capacity stands for
     factors: dict[str, float] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)

@@ -1,6 +1,6 @@
 """From capacity against time to an outcome."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -9,11 +9,12 @@ import numpy as np
 from charline.hand.sheet import Sheet
 from charline.hand.shortfalls import shortfalls
 from charline.heat.model import fire_of
-from charline.yield_model.model import TIME_FACTOR, JointTemperatures, UniformTemperature, YieldModel
-from charline.yield_model.scope import untested_fire
+from charline.yield_model.model import JointTemperatures, UniformTemperature, YieldModel
+from charline.yield_model.scope import TESTED_FACTOR, UNTESTED_FACTOR, untested_fire
 from fem.threads import in_threads
 
 _HISTORY_POINTS = 61
+_RECENT = 0.91  # of the duration: a capacity is extrapolated as it has fallen since then
 _TIME_TOLERANCE = 1e-3  # minutes
 
 
@@ -39,9 +40,13 @@ def rate(
     build: Callable[[JointTemperatures], YieldModel],
     heat_run: HeatHistory,
     load: float | None = None,
-    time_factor: float = TIME_FACTOR,
+    time_factor: float = TESTED_FACTOR,
+    untested: Sequence[str] = (),
 ) -> Rating:
-    """`load` replaces the case's load in fire. `time_factor` is the time of failure over the design time."""
+    """`load` replaces the case's load in fire. `time_factor` is the time of failure over the design time.
+
+    `untested` says how the joint differs in kind from those of the furnace tests.
+    """
     if not heat_run.converged:
         message = "The heat analysis stopped before the end of the fire."
         return Rating({"outcome": "not_converged", "minutes": None, "message": message}, [])
@@ -79,9 +84,12 @@ def rate(
         block |= {"outcome": "fails", "minutes": minutes, "mode": model.weakest(minutes).mode}
     if load is not None:
         block["design_minutes"] = _design_minutes(block["minutes"], load, history, time_factor)
+        if required := sheet.design.fire_minutes:
+            block["at_rating"] = _at_rating(model, history, min(time_factor * required, times[-1]))
     if model.shares:
         block["shares"] = model.shares(times[-1] if block["minutes"] is None else block["minutes"])
-    block["untested"] = model.untested + untested_fire(sheet.case, block["minutes"])
+    block["untested_kind"] = list(untested)
+    block["untested"] = [*untested, *untested_fire(sheet.case, block["minutes"])]
     return Rating(block, model.warnings + _outcome_warnings(sheet, block, heat))
 
 
@@ -112,6 +120,14 @@ def _least_so_far(model: YieldModel, history: dict[str, Any], minutes: float) ->
     return min(model.weakest(minutes).load, history["capacity"][before])
 
 
+def _at_rating(model: YieldModel, history: dict[str, Any], minutes: float) -> dict[str, Any]:
+    """Return the least capacity of each failure mode up to this time."""
+    count = int(np.searchsorted(history["times"], minutes, side="right"))
+    now = model.resistances(minutes)
+    least = {name: min(now[name].load, *before[:count]) for name, before in history["modes"].items()}
+    return {"minutes": minutes, "modes": least}
+
+
 def _time_of_failure(model: YieldModel, load: float, times: list[float], capacities: list[float]) -> float:
     """The last time at which the load is carried, by bisection."""
     first = next(i for i, capacity in enumerate(capacities) if capacity < load)
@@ -123,15 +139,21 @@ def _time_of_failure(model: YieldModel, load: float, times: list[float], capacit
 
 
 def _design_minutes(minutes: float | None, load: float, history: dict[str, Any], factor: float) -> float:
-    """The time that a design may count on. Past the fire's end, each capacity falls on as it last fell."""
+    """Return the time that a design may count on.
+
+    For a joint that survives, each capacity is extrapolated linearly beyond the end of the fire. That is not
+    done where the model's record is too poor for the usual factors.
+    """
     if minutes is not None:
         return minutes / factor
     times = np.array(history["times"])
-    recent = int(np.searchsorted(times, times[-1] / TIME_FACTOR)) - 1
+    end, recent = float(times[-1]), int(np.searchsorted(times, _RECENT * times[-1])) - 1
+    if factor > UNTESTED_FACTOR:
+        return end / factor
     capacities = np.array(list(history["modes"].values()))
-    rates = (capacities[:, recent] - capacities[:, -1]) / (times[-1] - times[recent])
-    more = ((capacities[:, -1] - load) / np.maximum(rates, 1e-12)).min()
-    return float(min(times[-1], (times[-1] + min(more, (TIME_FACTOR - 1) * times[-1])) / factor))
+    rates = (capacities[:, recent] - capacities[:, -1]) / (end - times[recent])
+    more = float(((capacities[:, -1] - load) / np.maximum(rates, 1e-12)).min())
+    return min(end, (end + more) / factor)
 
 
 def _outcome_warnings(sheet: Sheet, block: dict[str, Any], heat: dict[str, Any]) -> list[str]:

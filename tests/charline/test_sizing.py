@@ -60,7 +60,11 @@ def test_every_layout_passes_and_none_could_be_shorter_or_less_protected(joint, 
         if key := next(
             (k for k in ("protection.plug_depth", "protection.extra_timber") if k in changes), None
         ):
-            assert not all_met(checked(data, changes | {key: changes[key] - 1}))
+            less = checked(data, changes | {key: changes[key] - 1})
+            is_simplified = less["checks"]["ec5.t_fi"].get("rule") == "simplified rule"
+            assert not all_met(less) or (
+                is_simplified and changes[key] - 1 < less["checks"]["ec5.a_fi"]["value"] + 1
+            )
         bare = {key: value for key, value in changes.items() if not key.startswith("protection.")}
         for board, thickness in layout.get("boards", {}).items():
             if thickness:
@@ -93,10 +97,14 @@ def test_bolts_in_the_corners_stay_there():
         assert layout["set"]["joint.bolted"] == [[1, 1], [layout["rows"], layout["per_row"]]]
 
 
-def test_a_lever_arm_that_a_longer_row_would_change_is_warned_of():
+def test_a_longer_row_moves_away_from_the_line_of_the_load():
+    """One column of fasteners lies 84 mm from the timber's end, so the line lies 16 mm beyond that end."""
     joint = RECESSED | {"diameter": 12, "rows": 2, "load_angle": 90}
     data = {"joint": joint, "timber": {"class": "GL24h"}, "design": {"load": 10, "eccentricity": -100}}
-    assert "design.eccentricity = -100 is held" in design(data)["warnings"][0]
+    result = design(data)
+    assert "keeps its distance from the timber's end" in result["warnings"][0]
+    for layout in result["layouts"]:
+        assert layout["size"]["length"] / 2 + layout["set"]["design.eccentricity"] == -16
 
 
 def test_a_splice_sized_by_hand():

@@ -13,6 +13,9 @@ from charline.joints.dowelled.group_load import GroupLoad
 from meshes.heat.envelope import FACES
 from meshes.stack import Layer, Stack
 
+BEYOND_PLATES = "member beyond the plates"
+SIDE_MEMBERS, MIDDLE_MEMBER = "side members beyond the joint", "middle member beyond the joint"
+
 
 class BareMember(NamedTuple):
     """Its `pieces`, each like `layer`, share the load. They are checked at the `stations` along x.
@@ -32,8 +35,8 @@ class BareMember(NamedTuple):
         return self.layer.thickness
 
     def effects(self, load: GroupLoad) -> Effects:
-        """Return those at the station with the greater moment. A force alone follows the section's centre."""
-        level = load.stack.height / 2 if load.turns else float(load.centre[1])
+        """Return those at the station with the greater moment."""
+        level = load.stack.height / 2
         worst = max((load.about(x, level) for x in self.stations), key=lambda each: abs(each.moment))
         return worst._replace(moment=round(worst.moment, 6))
 
@@ -65,12 +68,12 @@ def bare_members(case: Case, stack: Stack) -> list[BareMember]:
     """A member with slotted-in plates is not among them, since its section at the holes is weaker."""
     connection, far_end = case.connection, (stack.length,)
     if stack.outer.is_steel:
-        return [BareMember("member beyond the plates", "ec5.member_fi", stack.timber[0], 1, far_end)]
+        return [BareMember(BEYOND_PLATES, "ec5.member_fi", stack.timber[0], 1, far_end)]
     if stack.plates:
         return []
     found = []
     if connection and connection.to == "splice":  # the middle piece ends here, and nothing lies between them
-        found.append(BareMember("side members beyond the joint", "ec5.member_fi", stack.outer, 2, far_end))
+        found.append(BareMember(SIDE_MEMBERS, "ec5.member_fi", stack.outer, 2, far_end))
     if not (connection and connection.is_vouched):
         found.append(middle_member(case, stack))
     return found
@@ -79,5 +82,4 @@ def bare_members(case: Case, stack: Stack) -> list[BareMember]:
 def middle_member(case: Case, stack: Stack) -> BareMember:
     gap = case.connection.gap if case.connection else 0.0
     holes = stack.xs[0] * (1 + (case.connection.to == "splice")) if case.connection else 0.0
-    name = "middle member beyond the joint"
-    return BareMember(name, "ec5.middle_fi", stack.layers[1], 1, (0.0, -gap), gap + holes)
+    return BareMember(MIDDLE_MEMBER, "ec5.middle_fi", stack.layers[1], 1, (0.0, -gap), gap + holes)

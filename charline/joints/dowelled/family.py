@@ -11,6 +11,7 @@ from charline.joints.dowelled.checks.sheet import add_checks
 from charline.joints.dowelled.drawing.elevation import draw
 from charline.joints.dowelled.geometry import Dowelled
 from charline.joints.dowelled.refusals import refuse_unbuildable
+from charline.joints.dowelled.yield_model.scope import untested_joint
 from charline.joints.drawing import Drawing
 from charline.joints.family import Family, Headline
 
@@ -28,12 +29,20 @@ class DowelledFamily(Family[Dowelled]):
         stiffness="ec5.k_ser",
     )
     moment_keys = frozenset({"moment", "eccentricity"})
+    factor_keys = ("k_cr",)
     has_yield_model = True
     has_solid_model = True
 
     @property
     def connects_to(self) -> tuple[str, ...]:
         return "steel", "splice", *["column"] * (self.joint.type == "wsw"), "protected"
+
+    def untested(self) -> list[str]:
+        return untested_joint(self.case, self.joint)
+
+    def obstacles_to_simulation(self) -> list[str]:
+        missing = "the case does not say what the timber's end meets; add a [connection]"
+        return [] if self.case.connection else [missing]
 
     def validate(self) -> None:
         refuse_unbuildable(self.case, self.joint)

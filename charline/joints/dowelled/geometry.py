@@ -10,7 +10,13 @@ from pydantic import Field, model_validator
 from charline.case.heat import Protection
 from charline.case.quantity import DIAMETERS, SIDE_THICKNESSES, quantity
 from charline.case.table import Count, JointTable, Number
-from charline.codes.spacing import Spacings, grain_angle, least_spacings
+from charline.codes.spacing import (
+    DOWEL_CLEARANCE_IN_STEEL,
+    Spacings,
+    grain_angle,
+    least_spacings,
+    usual_bolt_clearance,
+)
 from charline.errors import MISSING, InputError
 from meshes.stack import Exit, Fastener, Layer, Outline, Stack, Washer
 
@@ -174,11 +180,20 @@ class Plated(Dowelled):
     )
 
     plate_clearance: Number | None = quantity(
-        None, 0, 10, "mm", "diameter of the holes in steel less that of the fastener; default: clearance"
+        None,
+        0,
+        10,
+        "mm",
+        "diameter of the holes in steel less that of the fastener; "
+        "default: clearance, but at least the usual 1 to 3 for bolts, and 1 in side plates",
     )
 
     def _plate_clearance(self) -> float:
-        return self.clearance if self.plate_clearance is None else self.plate_clearance
+        if self.plate_clearance is not None:
+            return self.plate_clearance
+        if self.fastener == "bolt":
+            return max(self.clearance, usual_bolt_clearance(self.diameter))
+        return max(self.clearance, DOWEL_CLEARANCE_IN_STEEL * (self.type == "sws"))
 
     def _plate(self, filling: Outline, group: Outline) -> Course:
         """`filling` is its outline where the table gives no size."""

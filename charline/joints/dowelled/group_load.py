@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from charline.case.action import is_central
 from charline.case.design import Design
 from charline.case.model import Case
 from charline.codes.groups import Effects
@@ -34,6 +35,11 @@ class GroupLoad:
     def turns(self) -> bool:
         return bool(self.effects.moment)
 
+    @property
+    def is_central(self) -> bool:
+        """Whether the load passes through the centre as nearly as a joint can be built."""
+        return is_central(self.effects.moment, math.hypot(self.effects.along, self.effects.across))
+
     @cached_property
     def centre(self) -> Floats:
         return self.stack.axes.mean(axis=0)
@@ -53,6 +59,11 @@ class GroupLoad:
         turning = self.effects.moment / self.polar if self.turns else 0.0
         return np.array(self.effects[:2]) / len(x) + turning * np.column_stack([-y, x])
 
+    def shared_by(self, strengths: Floats) -> Floats:
+        """Return the forces where bolts and dowels share the force by their strengths."""
+        extra = (strengths / strengths.mean() - 1) / len(strengths)
+        return self.elastic_forces + np.outer(extra, self.effects[:2])
+
     @property
     def angles(self) -> Floats:
         """Of those forces, in the sense of `load_angle`."""
@@ -69,8 +80,18 @@ class GroupLoad:
 
     def greatest_shear(self, forces: Floats, leaves_at: Exit) -> float:
         """In a member, between two columns or past the last."""
-        columns = forces[:, 1].reshape(len(self.stack.ys), -1).sum(axis=0)
+        columns = self._column_forces(forces)
         return float(np.abs(np.cumsum(columns if leaves_at == "far_end" else columns[::-1])).max().round(12))
+
+    def splitting_forces(self, forces: Floats, leaves_at: Exit) -> dict[str, float]:
+        """Return, by edge, the shear that splits a member: at most what its columns bear toward that edge."""
+        downward = self._column_forces(forces) * (1 if leaves_at == "far_end" else -1)
+        toward = {"bottom": downward.clip(min=0).sum(), "top": -downward.clip(max=0).sum()}
+        shear = self.greatest_shear(forces, leaves_at)
+        return {edge: min(round(float(force), 12), shear) for edge, force in toward.items()}
+
+    def _column_forces(self, forces: Floats) -> Floats:
+        return forces[:, 1].reshape(len(self.stack.ys), -1).sum(axis=0)
 
 
 def group_load(case: Case, joint: Dowelled, stack: Stack, eccentricity: float | None = None) -> GroupLoad:

@@ -9,6 +9,7 @@ from charline.codes.term import Term, greatest
 from charline.hand import gap, section
 from charline.hand.charring import add_charring
 from charline.hand.sheet import Sheet
+from charline.hand.size_effect import apply_size_effect
 from charline.hand.unused import DOWELLED_KEYS, warn_unused
 from charline.joints.gir.geometry import GluedInRod
 
@@ -32,6 +33,7 @@ def section_strength_key(joint: GluedInRod) -> str:
 
 
 def add_checks(sheet: Sheet, joint: GluedInRod) -> None:
+    apply_size_effect(sheet, joint.height, joint.length)
     rod, d = rod_of(joint), joint.diameter
     for name in rods.RULES:
         if name == rods.DEFAULT_RULE:
@@ -58,11 +60,11 @@ def add_checks(sheet: Sheet, joint: GluedInRod) -> None:
     sheet.add_design_resistance("rod.r_d", "EN 1995-1-1 (2.17)")
     _add_forces(sheet, joint)
     add_charring(sheet)
-    with sheet.secondary(section.NAME, needed=bool(sheet.design.fire_minutes)):
+    with sheet.secondary(section.NAME, needed=sheet.rules_rate_fire):
         _add_effective_section(sheet, joint)
     _add_rods_outside(sheet, joint)
     _add_load_path(sheet)
-    if sheet.design.fire_minutes:
+    if sheet.rules_rate_fire:
         sheet.doubts.append(
             "no hand rule rates a glued-in rod for design.fire_minutes; see a run's yield model"
         )
@@ -71,20 +73,21 @@ def add_checks(sheet: Sheet, joint: GluedInRod) -> None:
 
 def _add_load_path(sheet: Sheet) -> None:
     connection = sheet.case.connection
+    at_rods = ["rod.effective_area", "rod.block", "rod.edge_distance", "rod.spacing"]
     in_timber = {
-        "member": (["rod.net_section"], [section.NAME]),
-        "timber at the rods": (["rod.effective_area", "rod.block", "rod.edge_distance", "rod.spacing"], []),
-        "bond": ([f"gir.{rods.DEFAULT_RULE}", "rod.glued_length"], []),
+        "member": (["rod.net_section"], [section.NAME], ["net section"]),
+        "timber at the rods": (at_rods, [], ["block"]),
+        "bond": ([f"gir.{rods.DEFAULT_RULE}", "rod.glued_length"], [], ["bond"]),
     }
     for part, checks in in_timber.items():
         sheet.add_link(part, *checks)
     is_presumed = connection is None or connection.is_vouched
-    sheet.add_link("rods", ["rod.yield", "rod.rupture"], None if is_presumed else [gap.IN_FIRE])
+    sheet.add_link("rods", ["rod.yield", "rod.rupture"], None if is_presumed else [gap.IN_FIRE], ["rod"])
     if connection and connection.to == "splice":
         for part, checks in reversed(in_timber.items()):
             sheet.add_link(f"other member: {'section' if part == 'member' else part}", *checks)
     else:
-        sheet.add_link("steelwork" if connection and connection.to == "steel" else "other side", None, None)
+        gap.add_far_side(sheet)
     gap.add_end(sheet, "rod")
     sheet.conditions.append("The rods carry a force along their axes only, with no shear and no moment.")
 
@@ -139,6 +142,7 @@ def _add_forces(sheet: Sheet, joint: GluedInRod) -> None:
             f"the rods are taken to share the load equally, but the mode that governs ({mode}) is brittle "
             "and evens out no misfit; see that they bear alike, or choose rods that yield first"
         )
+        sheet.conditions.append("The rods are presumed to be fitted so that all of them bear alike.")
     axes = joint.axes(sheet.case.protection.extra_timber)
     sheet.add("rod.force", each.detailed(forces=[[y, z, each.value] for y, z in axes]))
 

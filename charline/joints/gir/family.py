@@ -25,11 +25,20 @@ class RodFamily(Family[GluedInRod]):
     )
     has_yield_model = True
     has_solid_model = True
-    time_factor = 2.0  # the model lasts up to 1.8 times as long as furnace tests: docs/validation-fire.md
+
+    @property
+    def time_factor(self) -> float:
+        return 2.0  # the model lasts up to 1.8 times as long as furnace tests: docs/validation-fire.md
 
     @property
     def connects_to(self) -> tuple[str, ...]:
         return "steel", "splice", "protected"
+
+    def untested(self) -> list[str]:
+        return ["Against five tests of glued-in rods it is up to 80 % too long."]
+
+    def obstacles_to_simulation(self) -> list[str]:
+        return ["the model misses furnace tests of glued-in rods by up to 80 %, so only a test can rate them"]
 
     def validate(self) -> None:
         self.joint.validate_case(self.case)

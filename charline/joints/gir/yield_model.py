@@ -25,7 +25,7 @@ Strengths = Callable[[float], Array]  # of each rod in kN, against minutes
 
 
 def build(sheet: Sheet, joint: GluedInRod, temperatures: Temperatures, level: StrengthLevel) -> YieldModel:
-    model = YieldModel(untested=["Against five tests of glued-in rods it is up to 80 % too long."])
+    model = YieldModel()
     bond, steel = _bonds(model, sheet, joint, temperatures, level), _steel(model, sheet, joint, temperatures)
     if joint.count == 1:
         model.ways["bond"] = lambda minutes: Resistance(bond(minutes).item(), "pull-out")

@@ -11,6 +11,7 @@ from charline.joints.family import Family, Headline
 from charline.joints.member import checks, heat
 from charline.joints.member.drawing import draw
 from charline.joints.member.geometry import Member
+from charline.joints.member.restraint import free_span
 
 if TYPE_CHECKING:
     from charline.yield_model.model import StrengthLevel, Temperatures, YieldModel
@@ -25,6 +26,16 @@ class MemberFamily(Family[Member]):
     def has_yield_model(self) -> bool:
         """Only under a load for which the timber's strengths are known."""
         return "ec5.r_d" in self.sheet().results
+
+    def untested(self) -> list[str]:
+        return ["No plain member was tested."]
+
+    def obstacles_to_simulation(self) -> list[str]:
+        unheld = "it is not known whether the beam is held sideways; give design.restrained"
+        if not self.joint.is_timber:
+            return ["only a member of timber has a yield model, on which a rating by simulation rests"]
+        is_unknown = self.case.design and self.case.design.restrained is None
+        return [unheld] if is_unknown and free_span(Sheet(self.case), self.joint) else []
 
     def validate(self) -> None:
         self.joint.validate_case(self.case)

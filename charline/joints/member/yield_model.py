@@ -8,8 +8,9 @@ from scipy.optimize import brentq
 from charline.codes.term import Term
 from charline.hand.section import effective_rectangle
 from charline.hand.sheet import Sheet
-from charline.joints.member.checks import effective_depth, mode_of
+from charline.joints.member.checks import BUCKLING, effective_depth, mode_of
 from charline.joints.member.geometry import Member
+from charline.joints.member.restraint import strut_of
 from charline.yield_model import hot_section
 from charline.yield_model.model import Resistance, StrengthLevel, Temperatures, YieldModel
 from charline.yield_model.sampling import peaks_at
@@ -20,11 +21,7 @@ Rule = Callable[[float, float], float]  # of a rectangle's width and height
 
 
 def build(sheet: Sheet, joint: Member, temperatures: Temperatures, level: StrengthLevel) -> YieldModel:
-    model, action, timber = (
-        YieldModel(untested=["No plain member was tested."]),
-        sheet.action,
-        sheet.case.timber,
-    )
+    model, action, timber = YieldModel(), sheet.action, sheet.case.timber
     y, z, area = over_rectangles([(0.0, joint.height)], [(0.0, joint.width)], most_cells=_MOST_CELLS)
     peaks, k_fi = peaks_at(temperatures, joint.length / 2, y, z), level.factor(timber.made_as)
     upward = y if action.moment < 0 else -y
@@ -41,12 +38,15 @@ def build(sheet: Sheet, joint: Member, temperatures: Temperatures, level: Streng
         if strengths[name]:
             model.section |= _beside_rule(sheet, joint, name, simulated, rule, to_unit * strengths[name])
 
-    def resistance(minutes: float) -> Resistance:
+    def carried(minutes: float, k_crit: float = 1.0) -> float:
         axial, bending = (strengths[name] * sizes[name][0](minutes) for name in sizes)
-        amount = hot_section.under_both(axial, bending, action.force, action.moment)
-        return Resistance(amount / 1000, mode_of(sheet))
+        return hot_section.under_both(axial, k_crit * bending, action.force, action.moment) / 1000
 
-    model.ways["section"], model.factors["k_fi_section"] = resistance, k_fi
+    model.ways["section"] = lambda minutes: Resistance(carried(minutes), mode_of(sheet))
+    model.factors["k_fi_section"] = k_fi
+    if sheet.design.restrained is False and "ec5.buckling" in sheet.results:
+        stability = hot_section.stability(strut_of(sheet, joint), timber, (y, z, area))
+        model.ways[BUCKLING] = lambda t: Resistance(carried(t, stability(peaks(t))[1]), BUCKLING)
     model.basis.append(
         f"Section at mid-length: characteristic strengths times k_fi / γ_M,fi = {k_fi:g}, with Annex B's "
         "strength and stiffness at each point. It fails as the first fibre breaks in tension."

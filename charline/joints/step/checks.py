@@ -4,11 +4,13 @@ from charline.codes import step_joints as rules
 from charline.hand.charring import add_charring
 from charline.hand.section import add_plain_section
 from charline.hand.sheet import Sheet
+from charline.hand.size_effect import apply_size_effect
 from charline.hand.unused import DOWELLED_KEYS, warn_unused
 from charline.joints.step.geometry import StepJoint
 
 
 def add_checks(sheet: Sheet, joint: StepJoint) -> None:
+    apply_size_effect(sheet, joint.tie_height)
     notches = rules.Notches(
         angle=joint.angle,
         width=joint.width,
@@ -33,6 +35,9 @@ def add_checks(sheet: Sheet, joint: StepJoint) -> None:
     if notches.double and (joint.front_gap or joint.rear_gap):
         least = least.warning("the rule shares the load between notches that both fit; it ignores their gaps")
     sheet.rely_on("step.r_k", least)
+    with sheet.secondary("step.tie", needed=bool(sheet.action.amount)):
+        strengths = sheet.timber("tension_strength"), sheet.timber(sheet.case.timber.bending_key)
+        sheet.add_resistance("step.tie", "net section of the tie", rules.notched_tie(notches, *strengths))
     sheet.add_design_resistance("step.r_d", "EN 1995-1-1 (2.17)")
     for country in rules.NATIONAL:
         sheet.show(f"step.{country}", rules.resistance(notches, wood, country))
@@ -41,8 +46,9 @@ def add_checks(sheet: Sheet, joint: StepJoint) -> None:
     add_plain_section(sheet, joint.width, min(joint.tie_height, joint.rafter_height), unrated)
     sheet.add_link("notches", ["step.crushing"], [])
     sheet.add_link("tie at the heel", ["step.heel_shear", "step.lower_shear"], ["ec5.section_fi"])
-    sheet.add_link("tie and rafter beyond the notches", None, None)
+    sheet.add_link("tie under the notch", ["step.tie"], ["ec5.section_fi"])
     sheet.conditions.append(
-        "The tie's net section, the rafter, and what holds them together are not checked."
+        "The members are checked at the joint only. The tie is presumed to be supported under it, and a bolt "
+        "or a strap to keep the rafter in its notch."
     )
     warn_unused(sheet, "steel", "adhesive", "protection.extra_timber", *DOWELLED_KEYS)

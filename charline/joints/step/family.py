@@ -33,6 +33,7 @@ class StepFamily(Family[StepJoint]):
         mode="step.r_k",
         shares="step.crushing",
     )
+    factor_keys = ("k_c90",)
     has_solid_model = True
 
     def validate(self) -> None:

@@ -90,7 +90,8 @@ def _protection_notes(case: Case) -> list[str]:
     notes = [note.format(size) for key, note in _PROTECTION.items() if (size := getattr(protection, key))]
     if protection.board:
         board = choice_name("protection.board", protection.board)
-        falls = f", until it falls at {protection.fall_off_time:g} min" if protection.fall_off_time else ""
+        minutes = protection.board_falls_at
+        falls = "" if minutes is None else f", which falls by {minutes:.3g} min"
         notes.append(
             f"On each face in the fire, {protection.board_thickness:g} mm of board ({board}){falls}."
         )

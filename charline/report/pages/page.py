@@ -11,9 +11,10 @@ import jinja2
 from markupsafe import Markup
 
 from charline.report.pages.typeset import typeset
+from charline.wording.load_path import load_path
 from charline.wording.names import capitalised
 from charline.wording.sentences import as_sentence, in_words
-from charline.wording.verdict import VERDICTS, standing_of
+from charline.wording.verdict import VERDICTS, outcome_in_words, standing_of
 from charline.wording.words import number, shown
 
 _SCRIPT = files("charline.report").joinpath("templates/slider.js").read_text(encoding="utf-8")
@@ -37,6 +38,8 @@ _TEMPLATES.filters.update(as_sentence=as_sentence, in_words=in_words, capitalise
 _TEMPLATES.globals.update(
     verdicts=VERDICTS,
     standing_of=standing_of,
+    outcome_in_words=outcome_in_words,
+    load_path=load_path,
     script=Markup(_SCRIPT),
     # The page's policy lets this one script run, and no other.
     script_digest=Markup(base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode()),

@@ -5,16 +5,15 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from charline.codes import boards, fire
+from charline.codes import boards
 from charline.joints.dowelled.geometry import Dowelled, WoodSteelWood
 from charline.sizing.dowelled import grid_of
-from charline.sizing.simulated.requirement import objection
+from charline.sizing.simulated.requirement import objection, time_factor
 from charline.sizing.spacings import with_extra_timber
 from charline.sizing.trial import Changes, Trial
-from charline.yield_model.model import TIME_FACTOR
 
 _STEP = 2  # mm between two rungs of extra timber
-_DEEPEST = 1.5  # times the notional char depth: the most extra timber that is tried
+_DEEPEST = 1.8  # times the notional char depth: the most extra timber that is tried
 _PLATE_EDGE, _PLATE_END = 2.0, 2.5  # in holes, from the outermost fasteners to a hidden plate's edges
 _BARE_MINUTES = 15.0  # about what a joint lasts with no cover; this and the next only place first guesses
 _MINUTES_BY_LENGTH = 25.0  # gained as a row grows e-fold
@@ -62,7 +61,7 @@ def ladder_of(way: Way, bare: Trial) -> tuple[list[Rung], str]:
     """The rungs to which the hand checks do not object, and their objection to the last of the others."""
     rungs, why = [], ""
     for expected, trial in way(bare):
-        trial, objected = _within_the_rules(trial)
+        objected = objection(trial)
         why = objected or why
         rungs += [] if objected else [Rung(expected, trial)]
     return rungs, why
@@ -70,37 +69,7 @@ def ladder_of(way: Way, bare: Trial) -> tuple[list[Rung], str]:
 
 def char_depth(bare: Trial) -> float:
     """Of a bare face, by the time that a simulation must reach."""
-    return TIME_FACTOR * bare.sheet.results["ec5.beta_0"].value * (bare.sheet.minutes or 0.0)
-
-
-def _within_the_rules(trial: Trial) -> tuple[Trial, str]:
-    """With what the fire rules ask for besides, and the objection that remains."""
-    objected = objection(trial)
-    if objected.startswith("ec5.plate_width"):
-        trial = trial.changed({"protection.edge_strip": trial.sheet.results["ec5.edge_strip"].value})
-        objected = objection(trial)
-    if objected.startswith("ec5.t_fi") and trial.sheet.design.keep_section:
-        for recast in _with_own_timber_as_extra(trial):
-            if not (still := objection(recast)).startswith("ec5.t_fi"):
-                return (trial, objected) if still else (recast, "")
-    return trial, objected
-
-
-def _with_own_timber_as_extra(trial: Trial) -> Iterator[Trial]:
-    """The same section as built, with its outside named extra timber, which alone the fire rule credits."""
-    joint, results = trial.joint, trial.sheet.results
-    if joint.stack().outer.is_steel or trial.sheet.case.protection.board or not joint.height:
-        return
-    rated = min(trial.sheet.minutes or 0.0, fire.EXTRA_TIMBER_LIMIT)
-    least, most = (
-        math.ceil(fire.extra_timber(results["ec5.beta_n"].value, rated, bare_minutes).value)
-        for bare_minutes in (results["ec5.t_d_fi"].value, 0.0)
-    )
-    for extra in range(least, most + 1, _STEP):
-        sizes = {"side_thickness": joint.stack().outer.thickness - extra, "height": joint.height - 2 * extra}
-        sizes |= {"a4": joint.a4 - extra} if joint.a4 else {}
-        changes = {f"joint.{key}": size for key, size in sizes.items()}
-        yield trial.changed(changes | {"protection.extra_timber": extra})
+    return time_factor(bare.sheet.case) * bare.sheet.results["ec5.beta_0"].value * (bare.sheet.minutes or 0.0)
 
 
 def _extra_timber(bare: Trial, plugged: bool = False) -> Iterator[Rung]:
@@ -155,14 +124,12 @@ def _boards_alone(bare: Trial) -> Iterator[Rung]:
     yield Rung(_BARE_MINUTES, bare)
     for board in boards.gypsum_boards(_BOARD):
         if board.layers <= _MOST_LAYERS and board.layer >= _THINNEST_LAYER:
-            falls = math.floor(board.start_of_charring().value)
             changes = {
                 "protection.board": board.kind,
                 "protection.board_thickness": board.thickness,
                 "protection.board_layers": board.layers,
-                "protection.fall_off_time": falls,
             }
-            yield Rung(_BARE_MINUTES + falls, bare.changed(changes))
+            yield Rung(_BARE_MINUTES + board.falls_at(), bare.changed(changes))
 
 
 def _longer_rows(bare: Trial) -> Iterator[Rung]:

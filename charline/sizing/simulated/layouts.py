@@ -20,9 +20,10 @@ from charline.sizing.simulated.ladder import first_serving
 from charline.sizing.simulated.offer import described
 from charline.sizing.simulated.requirement import cold_objection
 from charline.sizing.simulated.simulator import Simulator
-from charline.sizing.trial import NO_FIRE, Changes, Trial
+from charline.sizing.trial import NO_FIRE, Changes, Pin, Trial
 
-_USUAL_COVER = 0.9  # mm of extra timber for each minute; a grid must still hold with its longer lever arm
+_USUAL_COVER = 1.0  # mm of extra timber for each minute; a grid must still hold with its longer lever arm
+_EXPECTED_OVER_DESIGN = 1.2  # places the first guess on a ladder
 _MOST_GRIDS = 4  # that are screened
 _SCREENS_A_LADDER = 3  # about
 _NEAR_ENOUGH = 0.03  # of the required time: a screened cover that is no more over it is not thinned
@@ -79,7 +80,7 @@ def simulated_layouts(
 def _cold_grids(case: Case, joint: Dowelled, wanted: Design, fire: Changes) -> tuple[list[Trial], list[str]]:
     """Those that pass at room temperature, each with the fire to simulate."""
     data = sized_tables(case)
-    cold = with_overrides(data, NO_FIRE)
+    cold = Trial(with_overrides(data, NO_FIRE), {}, Pin.of(case, data))
     has_lever = case.connection and joint.carries_shear and not wanted.keep_section
     cover = math.ceil(_USUAL_COVER * (wanted.fire_minutes or 0.0)) if has_lever else 0
     found, warnings = shortest_rows(cold, joint, wanted, hidden_plate, cover)
@@ -89,7 +90,7 @@ def _cold_grids(case: Case, joint: Dowelled, wanted: Design, fire: Changes) -> t
         found, warnings = shortest_rows(cold, joint, wanted, cover=cover)
     if case.output.times:  # the heat analysis steps to these, so a plain run would differ without them
         data["output"] = case_data(case)["output"]
-    trials = [Trial(data, bare.changes | fire) for bare, _ in found]
+    trials = [Trial(data, bare.changes | fire, bare.pin) for bare, _ in found]
     objections = [cold_objection(trial) for trial in trials]
     warnings += [f"not rated at room temperature, and so not simulated: {why}" for why in objections if why]
     return [trial for trial, why in zip(trials, objections, strict=True) if not why], warnings
@@ -119,7 +120,7 @@ def _screened(way: str, bare: Trial, simulator: Simulator) -> Route:
     rungs, objection = ladder_of(ways_for(bare)[way], bare)
     if not rungs:
         return Route(way, bare, rungs, obstacle=objection or "the section has no room for them")
-    required, places = simulator.required, [rung.expected for rung in rungs]
+    required, places = simulator.required, _places(rungs)
     chosen = first_serving(
         places,
         lambda rung: simulator.screen(rungs[rung].trial).reach,
@@ -132,6 +133,11 @@ def _screened(way: str, bare: Trial, simulator: Simulator) -> Route:
         chosen = len(rungs) - 1
     obstacle = last.flaw or last.stop or f"the most that was tried gives about {last.reach:.0f} min"
     return Route(way, bare, rungs, chosen, last.reach, obstacle)
+
+
+def _places(rungs: list[Rung]) -> list[float]:
+    """Return the design time that is expected of each."""
+    return [rung.expected / _EXPECTED_OVER_DESIGN for rung in rungs]
 
 
 def _leaders(routes: list[Route]) -> list[Route]:
@@ -177,7 +183,7 @@ def _cost(trial: Trial) -> float:
 def _confirmed(route: Route, simulator: Simulator) -> Trial | str:
     """The screened rung, or a higher one if the case's own mesh asks for it. Otherwise why there is none."""
     rung, obstacle, required = route.chosen, route.obstacle, simulator.required
-    places = [each.expected for each in route.rungs]
+    places = _places(route.rungs)
     for _ in range(_MOST_CONFIRMATIONS):
         if rung is None:
             break

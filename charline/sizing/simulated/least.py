@@ -16,7 +16,7 @@ from charline.sizing.simulated.offer import described
 from charline.sizing.simulated.requirement import cold_objection, objection
 from charline.sizing.simulated.simulator import Simulator
 from charline.sizing.simulated.value_search import ValueSearch
-from charline.sizing.trial import Changes, Trial
+from charline.sizing.trial import Changes, Pin, Trial
 
 # These change no result of the yield model, and may not fit a joint of another size.
 _LEFT_OUT = ("mechanics", "probe", "char_line", "sweep", "measured")
@@ -28,7 +28,8 @@ _SOME_SIZES = (10, *range(1, 1000, 5))  # mm, at which a key that the case does 
 
 def least_value(case: Case, written: str, fire: Changes, simulator: Simulator) -> dict[str, Any]:
     key, required = _size_key(case, written), simulator.required
-    base = Trial({table: keys for table, keys in case_data(case).items() if table not in _LEFT_OUT}, fire)
+    data = {table: keys for table, keys in case_data(case).items() if table not in _LEFT_OUT}
+    base = Trial(data, fire, Pin.of(case, data))
     own, joint = math.ceil(_own_value(case, key)), case.joint
     if isinstance(joint, Dowelled) and key in (pair := ("joint.width", f"joint.{joint.thickness_key}")):
         base = base.changed({other: None for other in pair if other != key and value_at(base.data, other)})
@@ -43,11 +44,9 @@ def least_value(case: Case, written: str, fire: Changes, simulator: Simulator) -
 
     last = math.ceil(max(own, first) + max(first, _MM_A_MINUTE * required))
     trials = {value: base.changed({key: value}) for value in range(first, last + 1)}
-    allowed = {value: trial for value, trial in trials.items() if not objection(trial)}
-    searched = allowed or {value: trial for value, trial in trials.items() if _passes_cold(trial)}
-    least["range"] = [min(searched), max(searched)]
-    search = ValueSearch(searched, simulator)
-    value = search.least() if allowed else search.best()
+    allowed = {value: trial for value, trial in trials.items() if _passes_cold(trial)}
+    least["range"] = [min(allowed), max(allowed)]
+    value = ValueSearch(allowed, simulator).least()
     simulation = simulator.run(trials[value])
     if simulation.serves(required):
         least |= {"value": value, "below": _below(base, key, value, simulator)}
@@ -57,10 +56,7 @@ def least_value(case: Case, written: str, fire: Changes, simulator: Simulator) -
     if simulation.rating:
         least["best"] = {"value": value, **simulation.rating}
         why = f"the best design time is {simulation.rating['design_minutes']:.1f} min, at {value} mm"
-    warnings = [f"no value of {key} up to {last} mm serves: {why}"]
-    if not allowed:
-        warnings.append(f"a fire rule fails every value; at {value} mm, {objection(trials[value])}")
-    return {"layouts": [], "least": least, "warnings": warnings}
+    return {"layouts": [], "least": least, "warnings": [f"no value of {key} up to {last} mm serves: {why}"]}
 
 
 def _size_key(case: Case, written: str) -> str:

@@ -6,12 +6,13 @@ from charline.case.design import Design
 from charline.case.model import Case
 from charline.errors import MISSING, InputError
 from charline.hand.shortfalls import is_natural_fire
+from charline.hand.simulation_scope import LONGEST_RATING
 from charline.joints import family_of
 from charline.sizing.trial import NO_FIRE, Changes, Trial
+from charline.yield_model.scope import UNTESTED_FACTOR
 
-LONGEST_RATING = 120.0  # minutes
 _LONG_FACES = ["front", "back", "top", "bottom"]
-_OVERRUN = 1.15  # of the time that must be reached, so that a joint which just serves is seen to fail
+_OVERRUN = 1.08  # of the time that must be reached, so that a joint which just serves is seen to fail
 
 
 def required_minutes(case: Case, wanted: Design) -> float:
@@ -29,12 +30,18 @@ def required_minutes(case: Case, wanted: Design) -> float:
     return wanted.fire_minutes
 
 
+def time_factor(case: Case) -> float:
+    """The greatest that a trial can have, since plugs or boards take a joint out of the tested kind."""
+    return max(family_of(case).time_factor, UNTESTED_FACTOR)
+
+
 def fire_to_simulate(case: Case, required: float) -> Changes:
-    """The case's own, lengthened where the design time would rest on an extrapolation."""
+    """Return the case's fire, lengthened where it would not show the design time, and the method."""
     fire, duration = case.fire, ample_duration(case, required)
-    if fire and fire.duration >= family_of(case).time_factor * required:
+    if fire and fire.duration >= time_factor(case) * required:
         duration = fire.duration
     return {
+        "design.method": "simulation",
         "fire.curve": fire.curve if fire else "iso834",
         "fire.duration": duration,
         "fire.exposed": list(fire.exposed if fire else _LONG_FACES),
@@ -42,7 +49,7 @@ def fire_to_simulate(case: Case, required: float) -> Changes:
 
 
 def ample_duration(case: Case, required: float) -> float:
-    return 5.0 * math.ceil(_OVERRUN * family_of(case).time_factor * required / 5)
+    return 5.0 * math.ceil(_OVERRUN * time_factor(case) * required / 5)
 
 
 def cold_objection(trial: Trial) -> str:
@@ -51,15 +58,10 @@ def cold_objection(trial: Trial) -> str:
     return next(iter(sheet.failures + sheet.doubts), "")
 
 
-def fire_objection(trial: Trial) -> str:
-    """A fire rule that fails it, which no simulation overrules."""
-    return next(iter(trial.sheet.failures), "")
-
-
 def objection(trial: Trial) -> str:
     """Why it is not worth simulating, or ""."""
     try:
-        return cold_objection(trial) or fire_objection(trial)
+        return cold_objection(trial)
     except InputError as refusal:
         if refusal.value is MISSING:
             raise

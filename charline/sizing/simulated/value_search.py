@@ -1,6 +1,5 @@
 """The least of a list of values that lasts the required time on the case's own mesh."""
 
-import math
 from bisect import bisect_left
 
 from charline.sizing.simulated.ladder import first_serving
@@ -38,9 +37,6 @@ class ValueSearch:
         if rung is None:
             return self.values[max(guess, start, len(self.values) - 1, key=self._run)]
         return self.values[self._past_near_misses(rung)]
-
-    def best(self) -> int:
-        return self.values[self._first_screened(math.inf)]
 
     def _past_near_misses(self, rung: int) -> int:
         """Each value has a mesh of its own, so the time does not rise quite evenly."""

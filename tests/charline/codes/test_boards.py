@@ -20,7 +20,9 @@ def test_layers_count_for_less_and_a_bolts_head_takes_the_inner_ones(board, head
     assert board.start_of_charring(head).value == pytest.approx(minutes)
 
 
-@pytest.mark.parametrize(("falls", "minutes"), [(None, 28 + 18), (40, 40), (30, 28 + 7.5), (20, 20 + 7.5)])
+@pytest.mark.parametrize(
+    ("falls", "minutes"), [(None, 28 + 7.5), (60, 28 + 18), (40, 40), (30, 28 + 7.5), (20, 20 + 7.5)]
+)
 def test_type_f_has_its_credit_only_while_it_stays(falls, minutes):
     assert Board("gypsum_f", 15, fall_off_time=falls).joint_time(15).value == pytest.approx(minutes)
 

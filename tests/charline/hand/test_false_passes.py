@@ -54,10 +54,6 @@ SOUND = case(WWW | {"a4": 80}, "C24", design={"load": 8, "fire_minutes": 30})
 @pytest.mark.parametrize(
     "changes",
     [
-        {
-            "joint": WWW
-            | {"side_thickness": 20, "middle_thickness": 40, "diameter": 8, "rows": 2, "per_row": 2}
-        },
         {"joint.side_thickness": 45},
         {"joint.diameter": 10},
         {"joint.a1": 50},
@@ -74,6 +70,12 @@ def test_a_joint_outside_the_fire_rule_is_not_rated(changes):
     outcome, checks = judged(with_overrides(SOUND, changes | {"connection.to": "protected"}))
     assert (outcome, checks["ec5.t_fi"]["passed"], checks["ec5.t_fi"]["rated"]) == ("not_rated", False, False)
     assert judged(SOUND)[0] == "passes"
+
+
+def test_a_joint_outside_the_fire_rule_still_fails_once_it_has_burnt_away():
+    thin = WWW | {"side_thickness": 20, "middle_thickness": 40, "diameter": 8, "rows": 2, "per_row": 2}
+    outcome, checks = judged(with_overrides(SOUND, {"joint": thin, "connection.to": "protected"}))
+    assert (outcome, checks["ec5.section_fi"]["value"]) == ("fails", 0)
 
 
 def test_an_understated_utilisation_does_not_lengthen_the_time():
@@ -114,14 +116,17 @@ def test_thick_gypsum_is_two_boards_and_design_offers_boards_that_exist():
     outcome, checks = judged(data)
     assert (outcome, checks["ec5.t_fi"]["value"]) == ("fails", near(45.5))
     best = charline.design(data)["layouts"][0]
-    assert (best["cover"], best["boards"]["gypsum_f"]) == ("gypsum 2 × 18 mm", 25)
+    assert (best["cover"], best["boards"]["gypsum_f"]) == ("gypsum 2 × 18 mm", 30)
 
 
-@pytest.mark.parametrize(("density", "minutes"), [({}, 42.8), ({"board_density": 450}, 40 + 7.5)])
+@pytest.mark.parametrize(
+    ("density", "minutes"), [({}, 36 / 0.9 * (350 / 450) ** 0.5), ({"board_density": 450}, 40)]
+)
 def test_a_timber_board_has_its_own_density(density, minutes):
     board = {"board": "timber", "board_thickness": 36} | density
     outcome, checks = judged(case(SQUARE, "D70", protection=board, design={"load": 50, "fire_minutes": 60}))
-    assert (outcome, checks["ec5.t_fi"]["value"]) == ("fails", near(minutes))
+    assert (outcome, checks["ec5.t_ch"]["value"]) == ("fails", near(minutes))
+    assert checks["ec5.t_fi"]["value"] == near(minutes + checks["ec5.t_d_fi"]["value"] / 2)
 
 
 def test_hardwood_lvl_chars_as_lvl():

@@ -45,6 +45,11 @@ JOINTS = {
         {"type": one("gir"), "diameter": one(12, 16), "hole_diameter": one(18), "length": one(600)}
         | {"glued_length": one(250, 100), "width": one(120, 60), "height": one(140, 70)}
     ),
+    "rods": table(
+        {"type": one("gir"), "diameter": one(12, 16), "hole_diameter": one(18), "length": one(600)}
+        | {"glued_length": one(250, 100), "width": one(240, 150), "height": one(260, 140)}
+        | {"rows": one(2, 3), "columns": one(2, 1)}
+    ),
     "step": table(
         {"type": one("step"), "angle": one(30, 55), "width": one(120, 50), "rafter_height": one(160)}
         | {"tie_height": one(200, 120), "front_depth": one(25, 40), "heel_length": one(220, 90)}
@@ -112,16 +117,21 @@ def assert_whole(data, result):
         assert checks["ec5.t_fi"]["value"] >= data["design"]["fire_minutes"] - 1e-6
         relied_on = [name for name in checks if not name.startswith(NOT_RELIED_ON)]
         assert not [name for name in relied_on if checks[name]["warnings"]]
-        bare = checks.get("ec5.t_d_fi", {"warnings": []})
-        assert not [text for text in bare["warnings"] if "below" in text or "standard" in text]
+        rule = checks["ec5.t_fi"].get("rule")
+        if rule == "board alone":
+            assert checks["ec5.t_ch"]["value"] >= data["design"]["fire_minutes"] - 1e-6
+        elif rule:
+            bare = checks["ec5.t_simplified" if rule == "simplified rule" else "ec5.t_d_fi"]
+            assert not [text for text in bare["warnings"] if not text.startswith(("t_d,fi", "design.eta_0"))]
 
 
 def harder_cases(data, factor):
     design, joint = data["design"], data["joint"]
-    yield {"design.load": design["load"] / factor}
+    yield {f"design.{key}": design[key] / factor for key in ("load", "moment") if key in design}
     yield {"design.fire_minutes": design.get("fire_minutes", 10) / factor}
     yield from ({f"joint.{key}": joint[key] * factor} for key in sorted(TIMBER & set(joint)))
-    if "height" in joint and "a4" not in joint:
+    is_slender = joint["type"] == "member" and "moment" in design  # a shallower beam buckles later
+    if "height" in joint and "a4" not in joint and not is_slender:
         yield {"joint.height": joint["height"] * factor}
     if extra := data.get("protection", {}).get("extra_timber"):
         yield {"protection.extra_timber": extra * factor}
@@ -132,9 +142,11 @@ def test_a_pass_is_whole_and_no_harder_case_earns_one(family):
     seen = set()
 
     @settings(max_examples=150)
-    @given(JOINTS[family], TABLES, one(0.95, 0.7, 0.4))
-    def holds(joint, tables, factor):
+    @given(JOINTS[family], TABLES, one(0.95, 0.7, 0.4), one(None, None, 0.3, -1.5))
+    def holds(joint, tables, factor, moment):
         data = {"joint": joint} | tables
+        if moment and joint["type"] not in COLD:
+            data = with_overrides(data, {"design.moment": moment})
         result = checked(data)
         json.dumps(result, allow_nan=False)
         seen.add(outcome := result["verdict"]["outcome"])

@@ -37,7 +37,7 @@ def verdict(changes, blocks):
     [
         ({}, {"yield": SURVIVES}, "passes", "the simulation agrees"),
         ({}, {"yield": fails_at(35)}, "passes", "lasts 35.0 min"),
-        ({}, {"yield": fails_at(33) | {"design_minutes": 27.5}}, "passes", "a design time of 27.5 min"),
+        ({}, {"yield": fails_at(33) | {"design_minutes": 27.5}}, "not_rated", "27.5 min, short of"),
         ({}, {"yield": fails_at(28)}, "fails", "disagrees: the verdict rests on the simulation"),
         ({}, {"yield": SURVIVES, "solid": fails_at(28)}, "fails", "the solid model fails at 28.0"),
         ({}, {"yield": SURVIVES, "solid": fails_at(28, 9)}, "not_rated", "more than the design load"),
@@ -45,7 +45,7 @@ def verdict(changes, blocks):
         ({}, {"yield": SURVIVES | {"skipped": ["row shear"]}}, "not_rated", "row shear"),
         ({"fire.duration": 20}, {"yield": SURVIVES}, "not_rated", "ends before"),
         ({"protection": None}, {"yield": SURVIVES}, "fails", "the verdict rests on the rules"),
-        ({"design.fire_minutes": 40}, {"yield": SURVIVES}, "not_rated", "alone gives no pass"),
+        ({"design.fire_minutes": 40}, {"yield": SURVIVES}, "not_rated", "but the verdict rests on the rules"),
         ({"design.fire_minutes": None}, {"yield": SURVIVES}, "passes", "room temperature only"),
         ({"design.fire_minutes": None}, {"yield": fails_at(35)}, "not_rated", "give design.fire_minutes"),
         (NATURAL, {"yield": SURVIVES}, "not_rated", "peaks at 75 min"),

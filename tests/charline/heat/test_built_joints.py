@@ -54,7 +54,7 @@ def test_a_thin_plug_gives_little_and_a_probe_in_it_ends(burn, dowel):
 
 def test_a_plug_stays_while_a_board_covers_it(burn, dowel):
     board = {"protection.board": "gypsum", "protection.board_thickness": 9.5, "protection.plug_depth": 2}
-    assert burn(dowel, board | {"fire.duration": 40}).summary()["falls"] == {}
+    assert burn(dowel, board | {"fire.duration": 40, "protection.fall_off_time": 50}).summary()["falls"] == {}
     falls = burn(dowel, board | {"fire.duration": 40, "protection.fall_off_time": 35}).summary()["falls"]
     assert falls == {"board": 35, "plug": 35}
 

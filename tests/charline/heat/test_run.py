@@ -123,7 +123,8 @@ def test_each_protection_keeps_the_steel_cooler(burn, dowel):
 
 def test_a_timber_board_is_the_same_timber_further_out_until_it_has_charred_through(burn, slab):
     thick = burn(slab, {"joint.width": 40, "fire.duration": 25})
-    boarded = burn(slab | {"protection": {"board": "Timber", "board_thickness": 10}}, {"fire.duration": 25})
+    board = {"board": "Timber", "board_thickness": 10, "fall_off_time": 25}
+    boarded = burn(slab | {"protection": board}, {"fire.duration": 25})
     behind, as_deep = (run.sampler([[5, 5, z]]).temperature(10) for run, z in ((boarded, 0), (thick, 10)))
     assert behind == pytest.approx(as_deep, rel=0.02)
     history = thick.summary()["history"]

@@ -89,8 +89,8 @@ def test_a_measured_curve_must_last(slab, tmp_path):
         ({"materials": {"oak": OAK}}, "[materials.oak] is not used"),
         ({"protection.edge_strip": 5}, "no effect"),
         ({"timber.class": "D40", "timber.density_k": None}, "softwood"),
-        ({"protection.board": "gypsum", "protection.board_thickness": 9}, "stays in place"),
-        ({"protection.board": "gypsum", "protection.board_thickness": 9}, "unsafe side"),
+        ({"materials": {"oak": OAK}, "protection": {"board": "oak", "board_thickness": 9}}, "stays in place"),
+        ({"protection": {"board": "gypsum", "board_thickness": 9, "fall_off_time": 30}}, "unsafe side"),
         (
             {"protection.board": "timber", "protection.board_thickness": 9, "joint.fastener": "bolt"},
             "into the",

@@ -30,7 +30,9 @@ def test_the_effective_section_by_hand(design, hot):
     found = charline.check(BEAM | {"design": design | {"fire_minutes": 30}})
     assert found["checks"]["ec5.section_fi"]["value"] == pytest.approx(hot)
     assert found["verdict"]["outcome"] == "passes"
-    assert any("buckling" in warning for warning in found["warnings"]) == ("moment" in design)
+    assert any("held against twisting" in text for text in found["verdict"]["conditions"]) == (
+        "moment" in design
+    )
 
 
 def test_the_time_is_that_at_which_the_section_just_carries_the_load():

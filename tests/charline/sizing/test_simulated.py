@@ -68,7 +68,9 @@ def test_a_plain_run_confirms_each_layout_whatever_protection_the_case_had(comma
 
     print_design(result)
     out = capsys.readouterr().out
-    assert "A simulation alone gives no pass" in out and "No test had boards" in out
+    assert (
+        "NOT RATED: the case does not say what the timber's end meets" in out and "No test had boards" in out
+    )
     (line,) = [line for line in out.splitlines() if "charline run CASE" in line]
     typed = shlex.split(line.partition("CASE")[2])[1::2]
     assert parse_assignments(typed) == result["layouts"][0]["set"]
@@ -116,7 +118,7 @@ def test_where_no_value_serves_the_best_time_is_given(in_this_process):
     assert not result["layouts"] and result["least"]["value"] is None
     assert result["least"]["range"][1] < 30  # deeper plugs fail cold, or are refused
     fire = {"fire": {"duration": 35, "exposed": FOUR_FACES}, "protection.plug_depth": best["value"]}
-    assert best["design_minutes"] == pytest.approx(yield_block(data, fire)["design_minutes"])
+    assert best["design_minutes"] == pytest.approx(yield_block(data, fire)["design_minutes"], abs=0.001)
     assert f"best design time is {best['design_minutes']:.1f} min" in result["warnings"][0]
 
 

@@ -96,7 +96,7 @@ def test_the_design_level_is_ec5s_capacity_times_k_fi():
     block = rating(miranda_case(), uniform(20), StrengthLevel()).summary()
     assert block["capacity_20"] == pytest.approx(1.15 * 2 * 2.7423 * 9.437, rel=0.001)
     assert block["factors"] == pytest.approx(
-        {"k_fi": 1.15, "n_ef": 2.7423, "k_fi_section": 1.15, "time": 1.1}, rel=1e-4
+        {"k_fi": 1.15, "n_ef": 2.7423, "k_fi_section": 1.15, "time": 1.2}, rel=1e-4
     )
 
 
@@ -240,7 +240,7 @@ def test_an_end_that_has_burnt_back_shears_out():
     assert block["capacity"][0] == pytest.approx(0.7 * 3.5 * 4 * 12 * 50 / 1000)
 
 
-def test_a_row_whose_timber_is_hot_shears_while_the_other_yields():
+def test_a_row_whose_timber_is_hot_shears_under_its_half_of_the_load():
     """The plate's 12 mm sides crush, so a row is loaded right through. At 100 °C 0.4 of f_v is left."""
 
     def field(x, y, z, minutes):
@@ -248,7 +248,7 @@ def test_a_row_whose_timber_is_hot_shears_while_the_other_yields():
 
     modes = rating(joint(12, rows=2, per_row=2, a1=120, a2=60), field).summary()["history"]["modes"]
     row = 0.4 * 0.7 * 3.5 * 4 * (78 + 108) * 12 / 1000
-    assert modes["row shear"][0] == pytest.approx(row + 4 * F_H * 12 * D / 1000, rel=0.003)
+    assert modes["row shear"][0] == pytest.approx(2 * row, rel=0.003)
 
 
 def test_block_shear_is_annex_as_at_a_uniform_temperature():
@@ -272,11 +272,11 @@ def test_splitting_takes_the_timber_that_is_left_toward_the_loaded_edge(angle, l
     )
 
 
-def test_the_design_time_is_a_tenth_short_of_the_failure_even_if_that_lies_past_the_fire():
+def test_the_design_time_is_that_of_failure_over_its_factor_even_if_that_lies_past_the_fire():
     """The capacity falls in a straight line, to 0.7 at 16 min and to 0.4 at 32."""
     cold = 2 * F_H * 12 * D / 1000
-    found = [rating(joint(12), ramp, load=ratio * cold).summary() for ratio in (0.7, 0.4, 0.3)]
-    assert [block["design_minutes"] for block in found] == pytest.approx([16 / 1.1, 32 / 1.1, 30], abs=0.01)
+    found = [rating(joint(12), ramp, load=ratio * cold).summary() for ratio in (0.7, 0.4, 0.2)]
+    assert [block["design_minutes"] for block in found] == pytest.approx([16 / 1.2, 32 / 1.2, 30], abs=0.01)
 
 
 @pytest.mark.parametrize(("second", "mode"), [(99.999, "first"), (100.001, "first"), (99.0, "second")])

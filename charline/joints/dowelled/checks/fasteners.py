@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from charline.codes import fasteners
 from charline.codes.result import ROUNDING, Result, outside
-from charline.codes.spacing import grain_angle
+from charline.codes.spacing import DOWEL_CLEARANCE_IN_STEEL, grain_angle, greatest_bolt_clearance
 from charline.codes.term import Term
-from charline.hand.sheet import Finding, Sheet
+from charline.hand.sheet import Sheet
 from charline.joints.dowelled.geometry import Dowelled
 from charline.joints.dowelled.holes import plate_holes
 from meshes.stack import Stack
@@ -42,6 +42,10 @@ class Capacities:
     def planes(self, angle: float) -> list[Planes]:
         embedment = fasteners.embedment_at_angle(self.embedment, self._bare.diameter, angle, self._timber)
         return [_planes(self._bare, kind, embedment.value, self._moment) for kind in self.kinds]
+
+    def by_fastener(self, by_kind: list[Result]) -> list[Result]:
+        """Return, for each of the joint's fasteners, the result of its kind."""
+        return [by_kind[-fastener.is_bolt] for fastener in self._bare.fasteners]
 
     def each(self, angle: float) -> list[Result]:
         return [fasteners.fastener_capacity(*plane, len(self._bare.plates)) for plane in self.planes(angle)]
@@ -168,10 +172,11 @@ def _planes(bare: Stack, kind: Kind, embedment: float, moment: float) -> Planes:
 def _fit_limits(bare: Stack) -> tuple[str, ...]:
     """Johansen's modes know no gap between the members, and no loose hole."""
     loosest = 0 if bare.dowels else 1  # mm; EN 1995-1-1 10.4.3 and 10.4.4
-    holes = outside("clearance", bare.clearance, None, loosest, "mm")
-    in_steel = max(2.0, 0.1 * bare.diameter) if bare.bolts and not bare.dowels else 1.0  # 10.4.3(1)
-    if bare.plate_clearance != bare.clearance:
-        holes += outside("plate_clearance", bare.plate_clearance, None, in_steel, "mm")
+    in_steel = "; for wider holes in the steel alone, give joint.plate_clearance" * bool(bare.plates)
+    holes = tuple(limit + in_steel for limit in outside("clearance", bare.clearance, None, loosest, "mm"))
+    if bare.plates and bare.plate_clearance != bare.clearance:
+        widest = DOWEL_CLEARANCE_IN_STEEL if bare.dowels else greatest_bolt_clearance(bare.diameter)
+        holes += outside("plate_clearance", bare.plate_clearance, None, widest, "mm")
     return holes + outside(
         "the play on each side of a plate", bare.play, None, max(1, 0.1 * bare.diameter), "mm"
     )
@@ -183,13 +188,5 @@ def add_mixed_modes(sheet: Sheet, mixed: Result) -> None:
         return
     title = "Capacity of the fasteners with each plane in its weakest mode"
     mixed = replace(mixed, title=title, symbol="R_mixed", clause="limit analysis")
-    mixed = sheet.utilised(sheet.in_unit(mixed), sheet.design_newtons(mixed).value / 1000)
-    lower = (
-        f"in modes {mixed.mode}, which the rule does not combine, the fasteners' design resistance is only "
-        f"{sheet.amount(mixed.details['design_value'])}"
-    )
-    if sheet.action.amount:
-        shortfalls = [] if sheet.carries(mixed) else [lower]
-        sheet.judge("ec5.mixed_modes", mixed, Finding(shortfalls=shortfalls, binding=False))
-    else:
-        sheet.add("ec5.mixed_modes", mixed.warning(lower))
+    reason = f"in modes {mixed.mode}, which the rule does not combine, the fasteners' design resistance"
+    sheet.add_lower_bound("ec5.mixed_modes", mixed, reason)

@@ -6,7 +6,8 @@ These checks leave out any extra timber: EN 1995-1-2 adds it to a joint that is 
 from charline.codes import groups, members
 from charline.codes.result import outside
 from charline.hand.sheet import Sheet
-from charline.joints.dowelled.checks.fasteners import add_fasteners, add_joint_capacity
+from charline.joints.dowelled.checks.fasteners import Capacities, add_fasteners, add_joint_capacity
+from charline.joints.dowelled.checks.layers import add_weakest_layer, plane_shares
 from charline.joints.dowelled.checks.moment import (
     add_fastener_force,
     add_moment_checks,
@@ -33,9 +34,9 @@ def add_group(sheet: Sheet, joint: Dowelled) -> GroupLoad:
         add_timber(sheet, joint, bare)
     if bare.plates and joint.plate_leaves == "end":
         add_plates(sheet, joint)
-    _add_fastener_shear(sheet, load)
-    if load.turns:
-        add_moment_checks(sheet, joint, load, capacities)
+    _add_fastener_shear(sheet, load, capacities)
+    add_moment_checks(sheet, joint, load, capacities)
+    add_weakest_layer(sheet, joint, load, capacities)
     warn_if_brittle(sheet)
     return load
 
@@ -56,17 +57,18 @@ def add_plates(sheet: Sheet, joint: Dowelled) -> None:
         sheet.add_resistance("ec3.plate", "plate", plates.warning(*limits), factored=True)
     else:
         sheet.doubts += [f"ec3.plate_bending: {limit}" for limit in limits]
-    if load.turns:
+    if load.turns or load.effects.across:
         sheet.add_resistance(
             "ec3.plate_bending", "plate in bending", plates_under_moment(sheet, joint, load), True
         )
 
 
-def _add_fastener_shear(sheet: Sheet, load: GroupLoad) -> None:
+def _add_fastener_shear(sheet: Sheet, load: GroupLoad, capacities: Capacities) -> None:
     """Shear is brittle, so among dowels a bolt's thread sets the value of all: EN 1993-1-8 3.7."""
     steel, bare = sheet.case.steel, load.stack
-    thread = (steel.fastener_grade or steel.grade) if bare.bolts else None
-    planes = (1 if load.turns else len(bare.fasteners)) * bare.shear_planes
+    thread = steel.thread(bool(bare.bolts))
+    shares = plane_shares(load, capacities)
+    planes = (1 if load.turns else len(bare.fasteners)) * (1 / max(shares) if shares else bare.shear_planes)
     shear = members.fastener_shear(bare.diameter, steel.fastener_strengths[1], planes, thread)
     if load.turns:
         shear = groups.under(shear, greatest_force(load), "F")

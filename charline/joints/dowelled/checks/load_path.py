@@ -1,55 +1,79 @@
 """The load path of a dowelled or bolted connection, and the conditions that its verdict presumes."""
 
 import math
-from collections.abc import Iterable
+from typing import NamedTuple
 
 from charline.hand import gap, section
 from charline.hand.sheet import Sheet
+from charline.joints.dowelled.beyond import BEYOND_PLATES, MIDDLE_MEMBER, SIDE_MEMBERS
 from charline.joints.dowelled.checks.outside import MIDDLE
 from charline.joints.dowelled.column import Column, column_of
 from charline.joints.dowelled.geometry import Dowelled
 from charline.joints.dowelled.group_load import eccentricity_of, group_load, hinge_of
 from charline.joints.dowelled.members import OtherMember
 
-# The parts on one side, from the member to the plates, each with its checks cold and in fire.
+
+class _Part(NamedTuple):
+    cold: tuple[str, ...]  # its checks at room temperature
+    in_fire: tuple[str, ...]
+    modes: tuple[str, ...]  # of the yield model
+
+
+_SECTION = "net_section", "eccentric_section", "member_shear", "bending", "weakest_layer"
+_HOT_SECTION = "net section", "member shear", "bending"
+_TIMBER = "timber at the fasteners"
+# The parts on one side, from the member to the plates.
 _PARTS = {
-    "member": (("net_section", "eccentric_section", "member_shear", "bending"), ("section_fi", "member_fi")),
-    "timber at the fasteners": (("block_shear", "row_shear", "splitting", "a1", "a2", "a3", "a4"), ("t_fi",)),
-    "fasteners": (("r_k", "row_force", "mixed_modes", "fastener_shear"), ("t_fi",)),
-    "plates": (("plate", "plate_bending", "e1", "e2"), ("plate_width", "t_fi")),
+    "member": _Part(_SECTION, ("section_fi", "member_fi"), (*_HOT_SECTION, BEYOND_PLATES, SIDE_MEMBERS)),
+    _TIMBER: _Part(
+        ("block_shear", "row_shear", "layer_shear", "splitting", "a1", "a2", "a3", "a4"),
+        ("t_fi",),
+        ("block shear", "row shear", "end shear-out", "splitting"),
+    ),
+    "fasteners": _Part(
+        ("r_k", "row_force", "mixed_modes", "fastener_shear", "fv_rk"),
+        ("t_fi",),
+        ("fasteners", "force along a row"),
+    ),
+    "plates": _Part(("plate", "plate_bending", "e1", "e2"), ("plate_width", "t_fi"), ("plate",)),
 }
 
 
 def add_load_path(sheet: Sheet, joint: Dowelled, other: OtherMember | None) -> None:
     connection, has_plates = sheet.case.connection, bool(joint.stack().plates)
     parts = [part for part in _PARTS if has_plates or part != "plates"]
-    _add_side(sheet, parts, ("ec5", "ec3"), "")
+    _add_side(sheet, joint, parts, ("ec5", "ec3"))
     is_presumed = connection is None or connection.is_vouched
     if has_plates:
-        sheet.add_link(
-            "steel between the members",
-            [gap.COLD] if connection else None,
-            None if is_presumed else [gap.IN_FIRE],
-        )
+        in_fire = None if is_presumed else [gap.IN_FIRE]
+        sheet.add_link(gap.STEEL, [gap.COLD] if connection else None, in_fire, [gap.STEEL])
     else:
-        cold = [*(f"ec5.{check}" for check in _PARTS["member"][0]), MIDDLE]
-        sheet.add_link("middle member", cold, None if connection and is_presumed else ["ec5.middle_fi"])
+        cold = [*(f"ec5.{check}" for check in _SECTION), MIDDLE]
+        in_fire = None if connection and is_presumed else ["ec5.middle_fi"]
+        sheet.add_link("middle member", cold, in_fire, [*_HOT_SECTION, MIDDLE_MEMBER])
     if other:
-        _add_side(sheet, reversed(parts), (other.key,), f"{other.name}: ")
+        _add_side(sheet, other.timber.joint, parts[::-1], (other.key,), f"{other.name}: ", f"{other.name}: ")
     elif connection and connection.to == "splice":
-        _add_side(sheet, reversed(parts), ("ec5", "ec3"), "other member: ")
+        _add_side(sheet, joint, parts[::-1], ("ec5", "ec3"), "other member: ")
     elif has_plates:
-        sheet.add_link("steelwork" if connection and connection.to == "steel" else "other side", None, None)
+        gap.add_far_side(sheet)
     gap.add_end(sheet, "plate" if has_plates else "middle member")
     _add_conditions(sheet, joint)
 
 
-def _add_side(sheet: Sheet, parts: Iterable[str], prefixes: tuple[str, ...], side: str) -> None:
+def _add_side(
+    sheet: Sheet, joint: Dowelled, parts: list[str], prefixes: tuple[str, ...], side: str = "", own: str = ""
+) -> None:
+    """`side` starts the name of each link, and `own` that of each of its failure modes."""
     for part in parts:
         cold, in_fire = (
-            [f"{prefix}.{check}" for check in checks for prefix in prefixes] for checks in _PARTS[part]
+            [f"{prefix}.{check}" for check in checks for prefix in prefixes] for checks in _PARTS[part][:2]
         )
-        sheet.add_link(side + ("section" if side and part == "member" else part), cold, in_fire)
+        modes = _PARTS[part].modes
+        if part == _TIMBER and joint.load_angle % 360 == 180:  # timber that is pushed can only crush
+            modes += ("fasteners",)
+        name = side + ("section" if side and part == "member" else part)
+        sheet.add_link(name, cold, in_fire, [own + mode for mode in modes])
 
 
 def _add_conditions(sheet: Sheet, joint: Dowelled) -> None:
@@ -60,6 +84,8 @@ def _add_conditions(sheet: Sheet, joint: Dowelled) -> None:
     )
     if group_load(case, joint, stack).effects.across:
         said.append(_lever_arm(sheet, joint))
+    if stack.dowels and not stack.bolts and (stack.outer.is_steel or not stack.plates):
+        said.append("Dowels do not hold the outer members in place, so something else is presumed to.")
     if column := column_of(case, joint):
         _add_column(sheet, column)
     if sheet.minutes is None:

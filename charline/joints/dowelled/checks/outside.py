@@ -26,7 +26,7 @@ def add_outside(sheet: Sheet, joint: Dowelled) -> None:
     if joint.stack().plates:
         between = PlatesBetween(sheet.case, joint)
         resistance = steel.plates_between(between.plates, between.in_gap(between.plates))
-        sheet.add_resistance(gap.COLD, "steel between the members", resistance, factored=True)
+        sheet.add_resistance(gap.COLD, gap.STEEL, resistance, factored=True)
         return
     load = group_load(sheet.case, joint, joint.stack(sheet.case.protection))
     member = middle_member(sheet.case, load.stack)
@@ -80,7 +80,7 @@ def add_bare_members(sheet: Sheet, joint: Dowelled) -> None:
         return
     load = group_load(sheet.case, joint, joint.stack(sheet.case.protection))
     for member in bare_members(sheet.case, load.stack):
-        with sheet.secondary(member.check, needed=bool(sheet.design.fire_minutes)):
+        with sheet.secondary(member.check, needed=sheet.rules_rate_fire):
             resistance = _bare_member(sheet, joint, load, member, _left(sheet, load, member, depth))
             resistance = replace(resistance, title=f"{resistance.title}: {member.name}")
             section.add_loaded_section(sheet, resistance, _load_in_fire(sheet), name=member.check)
@@ -142,8 +142,9 @@ def _along_grain(
         axial = steps[-1].named * axial
     if not effects.moment:
         return axial / Term(abs(effects.along), "share_N") if effects.across else axial, tuple(steps)
-    bending = strength("bending_strength", "f_m") * width * height**2 / 6
+    bending_key = sheet.case.timber.bending_key
+    bending = strength(bending_key, "f_m") * width * height**2 / 6
     if buckles:
-        steps += member.strut(sheet.case.timber).in_bending(*sizes, sheet.timber("bending_strength"))
+        steps += member.strut(sheet.case.timber).in_bending(*sizes, sheet.timber(bending_key))
         bending = steps[-1].named * bending
     return groups.tension_and_bending(axial, bending, effects), tuple(steps)

@@ -35,7 +35,7 @@ def add_plate_edges(sheet: Sheet, joint: Dowelled, required: float, boarded: boo
     width = width.detailed(provided=provided, bare_edges=names)
     if bare == ["end"]:  # the plate goes on there, which leaves the joint not rated in any case
         binding = False
-    if sheet.design.fire_minutes:
+    if sheet.rules_rate_fire:
         sheet.judge("ec5.plate_width", width, Finding(shortfalls=shortfalls, binding=binding))
     else:
         sheet.show("ec5.plate_width", width.warning(*shortfalls))

@@ -33,12 +33,15 @@ def loading_of(sheet: Sheet) -> FireLoading:
             f"{used:.3g} that the load gives is taken",
         )
     return FireLoading(
-        eta_0, design.eta_fi * eta_0 * resistance, resistance * design.gamma_m / design.k_mod, notes
+        eta_0,
+        design.eta_fi * eta_0 * resistance,
+        resistance * design.gamma_m / design.modification_factor,
+        notes,
     )
 
 
-def add_rating(sheet: Sheet, time: Result, k_fi: float, finding: Finding) -> None:
-    """`finding` holds the limits of the rule, and whether it binds."""
+def add_rating(sheet: Sheet, time: Result, k_fi: float, finding: Finding, counts: bool = True) -> None:
+    """`finding` holds the limits of the rule, and whether it binds. A time that never `counts` is not met."""
     required, shortfalls = sheet.design.fire_minutes, []
     if leads_heat_in := is_unsheltered(sheet) and IN_FIRE in sheet.results:
         limit = "the rules for connections do not cover the heat that hot steel outside the timber leads in"
@@ -53,14 +56,15 @@ def add_rating(sheet: Sheet, time: Result, k_fi: float, finding: Finding) -> Non
         )
     elif required and time.value < required - ROUNDING and not finding.limits:
         shortfalls.append(f"{time.value:.3g} min falls short of design.fire_minutes = {required:g}")
-    if not required:
-        sheet.add("ec5.t_fi", time.warning(*finding.limits, *shortfalls))
+    if not (required and sheet.rules_rate_fire):
+        (sheet.show if required else sheet.add)("ec5.t_fi", time.warning(*finding.limits, *shortfalls))
         return
-    ground = f"{time.value:.3g} min ({time.mode}) meets design.fire_minutes = {required:g}"
+    by_rule = ", by the simplified rule" * (time.details.get("rule") == "simplified rule")
+    ground = f"{time.value:.3g} min ({time.mode}{by_rule}) meets design.fire_minutes = {required:g}"
     needs = [name for name in sheet.findings if name.endswith(("_fi", ".plate_width"))]
     finding = finding._replace(ground=ground, shortfalls=shortfalls, needs=needs)
     sheet.judge("ec5.t_fi", time.detailed(required=required), finding)
-    if time.value < required - ROUNDING or leads_heat_in:
+    if time.value < required - ROUNDING or leads_heat_in or not counts:
         sheet.show("ec5.t_fi", sheet.results["ec5.t_fi"].detailed(met=False))
 
 

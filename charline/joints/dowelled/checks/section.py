@@ -13,12 +13,12 @@ from charline.joints.dowelled.holes import between_holes
 from meshes.stack import Stack
 
 
-def add_section(sheet: Sheet, joint: Dowelled, load: float, binding: bool) -> None:
+def add_section(sheet: Sheet, joint: Dowelled, load: float) -> None:
     """`load` is that in fire, in kN."""
     if (depth := section.burnt_depth(sheet)) is None:
         return
     built = joint.stack(sheet.case.protection)
-    with sheet.secondary(section.NAME, needed=bool(sheet.design.fire_minutes)):
+    with sheet.secondary(section.NAME, needed=sheet.rules_rate_fire):
         width = min(
             (_width(sheet, built, m, depth) for m in timber_members(joint, built)), key=lambda w: w.value
         )
@@ -37,27 +37,28 @@ def add_section(sheet: Sheet, joint: Dowelled, load: float, binding: bool) -> No
             modes["member shear"] = members.shear_force(width.named, sheared, f_v, sheet.design.k_cr) / sin(
                 alpha
             )
-        if group.turns:
-            modes |= _under_moment(sheet, joint, group, left, depth.value)
-        section.add_loaded_section(sheet, section.section_resistance(sheet, modes, left, net), load, binding)
+        modes |= _under_moment(sheet, joint, group, left, depth.value)
+        section.add_loaded_section(sheet, section.section_resistance(sheet, modes, left, net), load)
 
 
 def _under_moment(
     sheet: Sheet, joint: Dowelled, group: GroupLoad, left: section.Rectangle, depth: float
 ) -> dict[str, Term]:
-    built, width = group.stack, left.width.named
+    """A force alone bends a section too, once that has charred unevenly or lies off the force's line."""
+    built, width, modes = group.stack, left.width.named, {}
     bottom, top = (depth * section.is_exposed(sheet, face) for face in ("bottom", "top"))
     net = groups.section_of(between_holes(bottom, built.ys, built.height - top, built.hole))
-    axial = section.strength_in_fire(sheet, axial_strength(joint), "f_0") * width * Term(net.area, "h_net")
-    bending = (
-        section.strength_in_fire(sheet, "bending_strength", "f_m") * width * Term(net.modulus, "W_net/b")
-    )
     layers = [member.layers[0] for member in timber_members(joint, built)]
     effects = max(
         (group.about(built.loaded_hole(layer), net.centre) for layer in layers), key=lambda e: abs(e.moment)
     )
-    modes = {"bending": groups.tension_and_bending(axial, bending, effects)}
-    if shear := max(group.greatest_shear(group.elastic_forces, layer.leaves_at) for layer in layers):
+    if group.turns or (effects.bends and net.area):
+        f_0 = section.strength_in_fire(sheet, axial_strength(joint), "f_0") if effects.along else Term(0)
+        f_m = section.strength_in_fire(sheet, sheet.case.timber.bending_key, "f_m")
+        axial, bending = f_0 * width * Term(net.area, "h_net"), f_m * width * Term(net.modulus, "W_net/b")
+        modes["bending"] = groups.tension_and_bending(axial, bending, effects)
+    shear = max(group.greatest_shear(group.elastic_forces, layer.leaves_at) for layer in layers)
+    if group.turns and shear:
         f_v = section.strength_in_fire(sheet, "shear_strength", "f_v")
         resistance = members.shear_force(width, left.height.named, f_v, sheet.design.k_cr)
         modes["shear in the group"] = resistance / Term(shear, "share_V")

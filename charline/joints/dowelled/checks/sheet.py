@@ -3,6 +3,7 @@
 from charline.codes import fasteners, groups, nbr7190
 from charline.hand.charring import add_charring
 from charline.hand.sheet import Sheet
+from charline.hand.size_effect import apply_size_effect
 from charline.hand.unused import warn_unused
 from charline.joints.dowelled.checks.fasteners import shortest_bearing
 from charline.joints.dowelled.checks.fire import add_fire_checks
@@ -10,6 +11,7 @@ from charline.joints.dowelled.checks.group import add_group
 from charline.joints.dowelled.checks.load_path import add_load_path
 from charline.joints.dowelled.checks.other_member import add_other_member, add_other_member_in_fire
 from charline.joints.dowelled.checks.outside import add_outside, add_outside_in_fire
+from charline.joints.dowelled.column import column_of
 from charline.joints.dowelled.geometry import Dowelled, WoodSteelWood
 from charline.joints.dowelled.group_load import group_load
 from charline.joints.dowelled.members import other_member
@@ -17,6 +19,8 @@ from meshes.stack import Stack
 
 
 def add_checks(sheet: Sheet, joint: Dowelled) -> None:
+    column = column_of(sheet.case, joint)
+    apply_size_effect(sheet, max(joint.stack().height, column.table.depth if column else 0.0))
     load, other = add_group(sheet, joint), other_member(sheet.case, joint)
     bare = load.stack
     add_outside(sheet, joint)
@@ -52,7 +56,7 @@ def _add_brazilian(sheet: Sheet, joint: Dowelled, bare: Stack) -> None:
         yield_strength=sheet.case.steel.fastener_strengths[0],
         rows=joint.rows,
         per_row=joint.per_row,
-        k_mod=sheet.design.k_mod,
+        k_mod=sheet.design.modification_factor,
     )
     sheet.show("nbr1997.r", capacity)
     sheet.show("nbr1997.r_d", resistance)

@@ -34,27 +34,40 @@ def timber_members(joint: Dowelled, stack: Stack) -> list[LoadedTimber]:
 
 
 def add_spacings(sheet: Sheet, joint: Dowelled, load: GroupLoad) -> None:
-    """Under a moment both edges and the end are loaded, and the worst fastener sets each distance."""
+    """Under a moment each fastener has an angle of its own, and the worst one sets each distance."""
     grid, bare = joint.grid(), load.stack
-    angles = [grain_angle(angle).value for angle in load.angles] if load.turns else [joint.load_angle]
+    angles = [joint.load_angle] if load.is_central else load.angles.tolist()
     # An unloaded end can ask more of a dowel than of a bolt.
     each = [
-        least_spacings(joint.diameter, angle, is_bolt) for is_bolt in bare.kinds()[::-1] for angle in angles
+        (angle, least_spacings(joint.diameter, angle, is_bolt))
+        for is_bolt in bare.kinds()[::-1]
+        for angle in angles
     ]
-    least = {key: max((one[key] for one in each), key=lambda result: result.value) for key in each[0]}
+
+    def greatest(key: str, chosen: list[tuple[float, dict[str, Result]]]) -> Result:
+        return max((least[key] for _, least in chosen), key=lambda result: result.value)
+
     for key, applies in (("a1", joint.per_row > 1), ("a2", joint.rows > 1), ("a3", True)):
         if applies:
-            sheet.add_least(f"ec5.{key}", least[key], f"{joint.table}.{key}", getattr(grid, key))
+            sheet.add_least(f"ec5.{key}", greatest(key, each), f"{joint.table}.{key}", getattr(grid, key))
 
-    loaded = {member.loaded_edge for member in timber_members(joint, bare)}
-    unloaded = least_spacings(joint.diameter, 0, joint.has_bolts)["a4"]
     provided = {"bottom": bare.ys[0], "top": round(bare.height - bare.ys[-1], 9)}
-    needed = {edge: least["a4"] if edge in loaded or load.turns else unloaded for edge in provided}
+    unloaded = 0.0, least_spacings(joint.diameter, 0, joint.has_bolts)
+    needed = {
+        edge: greatest("a4", [one for one in each if edge in _loaded_edges(bare, one[0])] or [unloaded])
+        for edge in provided
+    }
     edge = min(provided, key=lambda edge: round(provided[edge] - needed[edge].value, 6))
     name, key = joint.edge_names[edge], f"{joint.table}.a4"
     if joint.height and not (edge == "bottom" and joint.a4):
         key = f"the distance to the {name} edge, which {joint.height_key} leaves,"
     sheet.add_least("ec5.a4", needed[edge].detailed(edge=name), key, provided[edge])
+
+
+def _loaded_edges(stack: Stack, angle: float) -> set[str | None]:
+    """A middle member of timber is loaded the other way."""
+    edge = loaded_edge(angle)
+    return {edge} if stack.plates else {edge, _OPPOSITE[edge]}
 
 
 def add_timber(sheet: Sheet, joint: Dowelled, bare: Stack) -> None:
@@ -102,20 +115,27 @@ def _add_block_shear(sheet: Sheet, joint: Dowelled, bare: Stack, thinnest: float
     holes = timber_holes(joint, bare)
     if not bare.plates:
         with sheet.for_comparison():
-            strengths = sheet.timber("tension_strength"), sheet.timber("shear_strength")
-            _show_block_shear(sheet, members.block_shear(holes, thinnest / 2, *strengths))
+            _show_block_shear(sheet, members.block_shear(holes, thinnest / 2, *tearing_strengths(sheet)))
         return
     with sheet.secondary("ec5.block_shear"):
         _add(sheet, "block_shear", torn_out(sheet, joint, holes, sheet.results["ec5.f_h"].value))
 
 
+def tearing_strengths(sheet: Sheet) -> tuple[float, float]:
+    return sheet.timber("tension_strength"), sheet.timber("shear_strength")
+
+
+def bearing_depth(sheet: Sheet, joint: Dowelled, embedment: float) -> Result:
+    side, moment = shortest_bearing(sheet, joint, joint.stack()), sheet.results["ec5.m_y"].value
+    return members.bearing_depth(side, joint.diameter, embedment, moment)
+
+
 def torn_out(sheet: Sheet, joint: Dowelled, holes: members.Group, embedment: float) -> Result:
     """Annex A, for a joint with plates."""
-    bare, strengths = joint.stack(), (sheet.timber("tension_strength"), sheet.timber("shear_strength"))
+    bare, strengths = joint.stack(), tearing_strengths(sheet)
     if bare.outer.is_steel:  # modes j to m tear through the whole thickness, (A.3)
         return members.block_shear(holes, bare.timber[0].thickness / 2, *strengths)
-    moment = sheet.results["ec5.m_y"].value
-    depth = members.bearing_depth(shortest_bearing(sheet, joint, bare), joint.diameter, embedment, moment)
+    depth = bearing_depth(sheet, joint, embedment)
     inner = sum(layer.thickness for layer in bare.timber[1:-1])
     return members.block_shear(holes, bare.outer.thickness, *strengths, depth, inner)
 
@@ -125,9 +145,9 @@ def _show_block_shear(sheet: Sheet, result: Result) -> None:
     result = replace(result, title="Block shear, for comparison: Annex A is for steel-to-timber joints")
     result = sheet.show("ec5.block_shear", sheet.utilised(result, sheet.design_newtons(result).value / 1000))
     if not sheet.carries(result):
-        sheet.warnings.append(
-            f"ec5.block_shear: Annex A would allow only {result.details['design_value']:.4g} kN. It is for "
-            "steel-to-timber joints, so the verdict leaves it out"
+        sheet.conditions.append(
+            f"Block shear is presumed not to govern. Annex A would allow only "
+            f"{result.details['design_value']:.4g} kN, but it is written for steel-to-timber joints."
         )
 
 

@@ -59,7 +59,8 @@ class DowelledSolid(SolidModel):
             self.warnings.append(
                 "Solid model: washers sunk under plugs are left out, and their rope effect with them."
             )
-        if stack.plates and stack.plate_clearance != stack.clearance:
+        is_felt = stack.outer.is_steel or "plate_clearance" in joint.model_fields_set
+        if is_felt and stack.plate_clearance != stack.clearance:
             self.warnings.append(
                 "Solid model: the holes in steel have joint.clearance, not joint.plate_clearance."
             )

@@ -1,12 +1,9 @@
 """Timber that is bare beyond the joint, on the temperatures of its own section."""
 
-import math
 from collections.abc import Callable
 
 import numpy as np
 
-from charline.case.strength import Timber
-from charline.codes.term import Term
 from charline.hand.sheet import Sheet
 from charline.joints.dowelled.beyond import BareMember, bare_members
 from charline.joints.dowelled.checks.timber import axial_strength
@@ -17,8 +14,6 @@ from charline.yield_model.model import Array, JointTemperatures, Resistance, Str
 from charline.yield_model.sampling import peaks_at
 from fem.section import over_rectangles
 from materials.hot_strength import timber_factor
-
-_THINNEST = 1e-3  # mm; a section of one point has no width
 
 
 def add_bare_members(
@@ -35,43 +30,24 @@ def add_bare_members(
         else:
             continue
         effects = member.effects(load)
-        needed = {axial_strength(joint): effects.along, "bending_strength": effects.moment}
-        needed["shear_strength"] = effects.across
-        needed["modulus"] = member.can_buckle(effects)
-        if missing := [key for key, effect in needed.items() if effect and not case.timber.value(key)]:
+        keys, can_buckle = (
+            (axial_strength(joint), case.timber.bending_key, "shear_strength"),
+            member.can_buckle(effects),
+        )
+        needed = zip(
+            (*keys, "modulus"), (effects.along, effects.moment, effects.across, can_buckle), strict=True
+        )
+        if missing := [key for key, effect in needed if effect and not case.timber.value(key)]:
             model.skip(member.name, missing[0])
             continue
-        *strengths, _ = (
-            level.factor(case.timber.made_as) * (level.strength(case.timber, key) or 0.0) for key in needed
-        )
+        k_fi = level.factor(case.timber.made_as)
+        strengths = [k_fi * (level.strength(case.timber, key) or 0.0) for key in keys]
         strengths[2] *= 2 / 3 * sheet.design.k_cr
         points = y, z, member.pieces * area
-        stability = _stability(member, case.timber, points) if needed["modulus"] else lambda peak: (1.0, 1.0)
+        strut = member.strut(case.timber) if can_buckle else None
+        stability = hot_section.stability(strut, case.timber, points)
         model.ways[member.name] = _way(member, load, strengths, (y, points[2]), peaks, stability)
         model.basis.append(f"The {member.name} is followed as a plain section of {member.width:g} mm.")
-
-
-def _stability(
-    member: BareMember, timber: Timber, points: tuple[Array, Array, Array]
-) -> Callable[[Array], tuple[float, float]]:
-    """Return k_c and k_crit against the peak temperatures, for a rectangle with the hot radii of gyration."""
-    strut, (y, z, area) = member.strut(timber), points
-
-    def factors(peak: Array) -> tuple[float, float]:
-        stiffness = timber_factor("compression_modulus", peak) * area
-        if not stiffness.any():
-            return 0.0, 0.0
-        spreads = (float(np.cov(along, aweights=stiffness, bias=True)) for along in (z, y))
-        width, height = (Term(max(math.sqrt(12 * spread), _THINNEST)) for spread in spreads)
-        compression, bending = (
-            timber.value(key) or 1.0 for key in ("compression_strength", "bending_strength")
-        )
-        return (
-            strut.in_compression(width, height, compression)[1].value,
-            strut.in_bending(width, height, bending)[1].value,
-        )
-
-    return factors
 
 
 def _way(

@@ -9,7 +9,6 @@ from charline.joints.dowelled.members import other_member
 from charline.joints.dowelled.yield_model.beyond import add_bare_members
 from charline.joints.dowelled.yield_model.fasteners import HotFasteners
 from charline.joints.dowelled.yield_model.plates import add_plates, add_plates_outside
-from charline.joints.dowelled.yield_model.scope import untested_joint
 from charline.joints.dowelled.yield_model.timber import HotTimber
 from charline.joints.dowelled.yield_model.turning import TurningGroup
 from charline.yield_model.model import JointTemperatures, Placed, StrengthLevel, YieldModel
@@ -18,7 +17,6 @@ from materials.hot_strength import embedment_factor
 
 def build(sheet: Sheet, joint: Dowelled, temperatures: JointTemperatures, level: StrengthLevel) -> YieldModel:
     case, model = sheet.case, _one_member(sheet, joint, temperatures, level)
-    model.untested[:0] = untested_joint(case, joint, joint.stack(case.protection))
     if joint.stack().plates:
         add_plates(model, case, joint, temperatures)
         add_plates_outside(model, sheet, joint, temperatures)
@@ -46,11 +44,11 @@ def _one_member(
     if load.has_force:
         model.ways["fasteners"] = fasteners.resistance
         timber.add_ways(model)
-    if load.turns:
-        TurningGroup(sheet, joint, load, temperatures, level).add_ways(model)
-        model.untested.append("No test had a moment.")
+    group = TurningGroup(sheet, load, fasteners, level)
+    group.add_ways(model)
+    if group.can_turn:
         model.basis.append(
-            "Under the moment the group turns about its instantaneous centre. Each fastener bears in the "
+            "The group is free to turn about its instantaneous centre. Each fastener bears in the "
             "direction of its own slip, and n_ef limits the force along each row."
         )
     model.basis.append(

@@ -22,7 +22,7 @@ from meshes.stack import Layer, Stack
 
 _USUAL_PLAY = 1.0  # mm beside a plate, which the rules' own tests had too; more adds to the lever arm
 _ACROSS = np.array([-2, 0, 2]) / 3  # the middles of three equal strips of a fastener's width, in radii
-_PLATE_BEARS = -1  # beside the mechanisms
+_FASTENER_SHEARS, _PLATE_BEARS = -2, -1  # beside the mechanisms
 _MODES = {
     "slotted": {
         mechanisms.SIDE_CRUSHES: ("f", "the timber crushes"),
@@ -105,6 +105,7 @@ class HotFasteners:
         self.k_fi = level.factor("steel side plates" if stack.outer.is_steel else "shear joint")
         self._limits = [self._limit_load(plane) for plane in self.planes]
         self._holes = [self._plate_bearing(plane.plate) if plane.plate else None for plane in self.planes]
+        self._shanks = [self._shear(plane) for plane in self.planes]
         self._solved = cache(self._solve)
 
     def loads(self, minutes: float) -> Array:
@@ -123,13 +124,13 @@ class HotFasteners:
 
     def _solve(self, minutes: float) -> Solution:
         planes = []
-        for limit, hole in zip(self._limits, self._holes, strict=True):
+        for limit, hole, shank in zip(self._limits, self._holes, self._shanks, strict=True):
             load, mode, depth = limit(minutes)
             load = self.k_fi * self.n_ef / self.joint.per_row * load
-            bearing = hole(minutes) if hole else np.inf
-            planes.append(
-                (np.minimum(load, bearing) / 1000, np.where(bearing < load, _PLATE_BEARS, mode), depth)
-            )
+            for steel, own_mode in ((hole, _PLATE_BEARS), (shank, _FASTENER_SHEARS)):
+                most = steel(minutes) if steel else np.inf
+                load, mode = np.minimum(load, most), np.where(most < load, own_mode, mode)
+            planes.append((load / 1000, mode, depth))
         shape = len(self.planes), 2, self.joint.rows, self.joint.per_row
         return Solution(*(np.reshape(values, shape) for values in zip(*planes, strict=True)))
 
@@ -208,12 +209,26 @@ class HotFasteners:
         peaks = peaks_at(self.temperatures, x, y, both_halves(stack, plate.middle)[:, None])
         return lambda minutes: cold * steel_factor("yield", peaks(minutes))
 
+    def _shear(self, plane: ShearPlane) -> Callable[[float], Array]:
+        """What each fastener's own steel carries across this plane, in N: EN 1993-1-2 (D.1)."""
+        steel, stack = self.case.steel, self.stack
+        cold = [
+            members.fastener_shear(stack.diameter, steel.fastener_strengths[1], 1, steel.thread(each.is_bolt))
+            for each in stack.fasteners
+        ]
+        newtons = np.array([1000 * each.value for each in cold]) * members.GAMMA_M2 / GAMMA_M_FI
+        x, y = stack.axes.T
+        peaks = peaks_at(self.temperatures, x, y, both_halves(stack, plane.stretches[0].start)[:, None])
+        return lambda minutes: newtons * steel_factor("bolt", peaks(minutes))
+
     def _name(self, modes: np.ndarray) -> str:
         """The commonest mechanism of the outer plane, and that of the inner ones."""
         groups = [group for group in (modes[:1], modes[1:]) if group.size]
         commonest = [
-            int(np.bincount(group.ravel() - _PLATE_BEARS).argmax()) + _PLATE_BEARS for group in groups
+            int(np.bincount(group.ravel() - _FASTENER_SHEARS).argmax()) + _FASTENER_SHEARS for group in groups
         ]
+        if _FASTENER_SHEARS in commonest:
+            return "shear of the fasteners"
         if _PLATE_BEARS in commonest:
             return "bearing of the plate"
         kind = "slotted" if self.stack.plates else "timber"

@@ -8,6 +8,7 @@ from charline.case.model import Case
 from charline.codes import steel
 from charline.codes.fire import GAMMA_M_FI
 from charline.codes.groups import Effects
+from charline.hand.gap import STEEL
 from charline.hand.sheet import Sheet
 from charline.heat.model import gap_of
 from charline.joints.dowelled.between import PlatesBetween
@@ -65,18 +66,17 @@ def add_plates(model: YieldModel, case: Case, joint: Dowelled, temperatures: Tem
     bottom, top, x = first.outline.bottom, first.outline.top, stack.loaded_hole(first)
 
     def way(at: float, spans: Spans, strength: Law, mode: str) -> Callable[[float], Resistance]:
-        effects = load.about(at, _middle(stack)) if load.turns else load.effects
-        section = _Section(stack, temperatures, at, spans, effects)
+        section = _Section(stack, temperatures, at, spans, load.about(at, _middle(stack)))
         return lambda minutes: Resistance(section.resistance(strength, section.peaks(minutes)), mode)
 
     def tearing(peak: Array) -> Array:
         return np.interp(peak, _HARDENING_FADES, (0.9 * f_u, f_y)) * steel_factor("yield", peak)
 
-    gross = way(
-        first.outline.end if load.turns else x, [(bottom, top)], _yielding(case), "yield of the plate"
-    )
-    net = way(x, between_holes(bottom, stack.ys, top, stack.plate_hole), tearing, "net section of the plate")
-    model.ways["plate"] = lambda minutes: min(net(minutes), gross(minutes))
+    sections = [
+        way(x, between_holes(bottom, stack.ys, top, stack.plate_hole), tearing, "net section of the plate"),
+        *(way(at, [(bottom, top)], _yielding(case), "yield of the plate") for at in (x, first.outline.end)),
+    ]
+    model.ways["plate"] = lambda minutes: min(section(minutes) for section in sections)
     model.basis.append(
         f"Plate: yield at k_y × {f_y:g} MPa, its net section, and bearing at each hole, without k_fi."
     )
@@ -117,7 +117,7 @@ def add_plates_outside(model: YieldModel, sheet: Sheet, joint: Dowelled, tempera
             Resistance(buckles.value / GAMMA_M_FI / 1000 if buckles else np.inf, "buckling of the plate"),
         )
 
-    model.ways["steel between the members"] = resistance
+    model.ways[STEEL] = resistance
     model.basis.append(
         f"Between the members each section of the plate has its own temperatures and moment. It buckles over "
         f"{plates.length:.4g} mm by EN 1993-1-2 4.2.3, at the temperature of its hottest section in the gap."

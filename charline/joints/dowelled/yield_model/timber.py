@@ -8,28 +8,31 @@ from functools import cache, partial
 
 import numpy as np
 
+from charline.case.design import Design
 from charline.codes.spacing import grain_angle, pushes
 from charline.codes.term import cos, sin
 from charline.joints.dowelled.embedment import bearing_direction
 from charline.joints.dowelled.holes import between_holes
 from charline.joints.dowelled.yield_model.fasteners import HotFasteners, ShearPlane, Stretch, both_halves
+from charline.yield_model.bundle import brittle_bundle
 from charline.yield_model.model import Array, Resistance, StrengthLevel, YieldModel
 from charline.yield_model.sampling import peaks_at
 from fem.section import Spans, over_rectangles
 from materials.hot_strength import timber_factor
+from meshes.stack import Exit
 
 InFire = Callable[[float], Array]  # against minutes, by half of the joint
 
 _TEARING, _SHEARING = 1.5, 0.7  # Annex A's factors on f_t0 and f_v
 _SPLITTING = 14.0  # N/mm^1.5, in (8.4)
-_SHEAR_SECTION = 2 / 3 * 0.67  # a rectangle's mean shear stress over its greatest, times k_cr
+_SHEAR_SECTION = 2 / 3  # a rectangle's mean shear stress over its greatest
 
 
 class HotTimber:
     def __init__(self, fasteners: HotFasteners, level: StrengthLevel) -> None:
         self.fasteners, self.stack, self.level = fasteners, fasteners.stack, level
         self.table, self.angle = fasteners.case.timber, fasteners.joint.load_angle
-        self.k_fi = level.factor(self.table.made_as)
+        self.k_fi, self.k_cr = level.factor(self.table.made_as), (fasteners.case.design or Design()).k_cr
         self.along, self.across = (part(grain_angle(self.angle)).value for part in (cos, sin))
 
     def add_ways(self, model: YieldModel) -> None:
@@ -56,14 +59,28 @@ class HotTimber:
         model.factors["k_fi_section"] = self.k_fi
 
     def _resistance(self, name: str, planes: list[list[InFire]], minutes: float) -> Resistance:
-        """The least load at which at least one layer or row breaks so, while the others break or yield."""
         breaking = np.array([np.min([rule(minutes) for rule in plane], axis=0) for plane in planes])
-        yielding = self.fasteners.loads(minutes).sum(axis=-1)
-        if breaking.ndim == 2:
-            breaking, yielding = breaking[..., None], yielding.sum(axis=-1, keepdims=True)
-        spare = (breaking - yielding).min(axis=(0, 2)).clip(min=0)
-        halves = np.minimum(breaking, yielding).sum(axis=(0, 2)) + spare
+        halves = (
+            self.layers_together(breaking, minutes)
+            if breaking.ndim == 2
+            else self._rows_together(breaking, minutes)
+        )
         return Resistance(2 * float(halves.min()), f"{name} of the timber" if name == "net section" else name)
+
+    def stretches(self, leaves_at: Exit) -> list[Stretch]:
+        """Return those of one member, one for each shear plane."""
+        every = (stretch for plane in self.fasteners.planes for stretch in plane.stretches)
+        return [stretch for stretch in every if stretch.layer.leaves_at == leaves_at]
+
+    def layers_together(self, breaking: Array, minutes: float) -> Array:
+        """Return what the layers carry, from the load at which each breaks, by plane and half."""
+        return brittle_bundle(breaking, self.fasteners.loads(minutes).sum(axis=(2, 3)))
+
+    def _rows_together(self, breaking: Array, minutes: float) -> Array:
+        """The least load at which at least one row of a layer shears, while the others shear or yield."""
+        yielding = self.fasteners.loads(minutes).sum(axis=-1)
+        spare = (breaking - yielding).min(axis=(0, 2)).clip(min=0)
+        return np.minimum(breaking, yielding).sum(axis=(0, 2)) + spare
 
     def _strength(self, quantity: str) -> float | None:
         """In kN/mm²."""
@@ -216,7 +233,7 @@ class HotTimber:
         past_holes = stack.hole if stretch.layer.leaves_at == "far_end" else -stack.hole
         x = stack.loaded_hole(stretch.layer) + past_holes
         area = self._area("shear", 0, x, [(0.0, stack.height)], [(stretch.start, stretch.end)])
-        return self._force("shear", _SHEAR_SECTION / self.across, area)
+        return self._force("shear", _SHEAR_SECTION * self.k_cr / self.across, area)
 
 
 def _nothing(minutes: float) -> Array:

@@ -1,4 +1,7 @@
-"""The ways in which a group of fasteners fails under a moment in fire."""
+"""The failure modes of a group of fasteners that turns in fire.
+
+A moment turns it, and so does a force alone once the fire has weakened one side of its line more.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,15 +9,16 @@ from functools import cache, partial
 
 import numpy as np
 
+from charline.case.model import Case
 from charline.codes.fasteners import embedment_at_angle
 from charline.hand.sheet import Sheet
 from charline.joints.dowelled.checks.fasteners import effective_number
-from charline.joints.dowelled.geometry import Dowelled
 from charline.joints.dowelled.group_load import GroupLoad
 from charline.joints.dowelled.yield_model.fasteners import HotFasteners, Stretch, both_halves
 from charline.joints.dowelled.yield_model.timber import HotTimber, InFire
 from charline.yield_model import hot_section
-from charline.yield_model.model import Array, Resistance, StrengthLevel, Temperatures, YieldModel
+from charline.yield_model.bundle import brittle_bundle
+from charline.yield_model.model import Array, Resistance, StrengthLevel, YieldModel
 from charline.yield_model.sampling import peaks_at
 from charline.yield_model.turning import Collapse, collapse
 from fem.section import over_rectangles
@@ -23,15 +27,34 @@ from meshes.stack import Exit
 
 _ANGLES = range(0, 360, 30)  # at which each fastener is solved; a spline gives those between
 _NO_EFFECT = 1e-9
+_NO_ARM = 1e-3  # mm; a force this near a section's centre does not bend it
+
+Effect = Callable[[Array], float]  # of the forces on the fasteners
+
+
+def is_balanced(case: Case, load: GroupLoad) -> bool:
+    """Whether the fasteners' strengths balance about the line of the load all through the fire."""
+    along, across, _ = load.effects
+    if load.turns:
+        return False
+    if not (load.offsets @ (across, -along)).round(9).any():
+        return True
+    heated = [case.fire.exposed, case.fire.ambient] if case.fire else []
+    is_heated_alike = all(("top" in faces) == ("bottom" in faces) for faces in heated)
+    return not across and is_heated_alike and 1 in load.stack.symmetric_axes()
 
 
 class TurningGroup:
     """The front and the back half of the joint each take half the action."""
 
-    def __init__(
-        self, sheet: Sheet, joint: Dowelled, load: GroupLoad, temperatures: Temperatures, level: StrengthLevel
-    ) -> None:
-        self.load, self.level, self.temperatures, self.table = load, level, temperatures, sheet.case.timber
+    def __init__(self, sheet: Sheet, load: GroupLoad, fasteners: HotFasteners, level: StrengthLevel) -> None:
+        """`fasteners` are those under the force alone."""
+        self.load, self.level, self.table, self._straight = load, level, sheet.case.timber, fasteners
+        self.can_turn = not is_balanced(sheet.case, load)
+        self.collapses = cache(self._collapses if self.can_turn else self._slides)
+        if not self.can_turn:
+            return
+        joint, temperatures = fasteners.joint, fasteners.temperatures
         along = level.embedment or sheet.results.get("ec5.f_h0", sheet.results["ec5.f_h"]).value
         self.at: dict[int, HotFasteners] = {}
         for angle in _ANGLES:
@@ -39,21 +62,25 @@ class TurningGroup:
             turned, alone = joint.model_copy(update={"load_angle": angle}), replace(level, n_ef=False)
             self.at[angle] = HotFasteners(sheet, turned, temperatures, replace(alone, embedment=embedment))
         self._row_share = effective_number(joint, 0).value / joint.per_row if level.n_ef else 1.0
-        from scipy.interpolate import CubicSpline  # slow to import, and only a moment needs it
+        from scipy.interpolate import CubicSpline  # slow to import, and only a group that turns needs it
 
         closed = np.vstack([np.eye(len(_ANGLES)), np.eye(len(_ANGLES))[:1]])
         self._spline = CubicSpline(np.radians([*_ANGLES, 360]), closed, bc_type="periodic")
-        self.collapses = cache(self._collapses)
 
     def add_ways(self, model: YieldModel) -> None:
-        model.add_if_lower("fasteners", self._fasteners)
-        model.add_if_lower("force along a row", self._rows)
-        for leaves_at in {layer.leaves_at for layer in self.load.stack.timber}:
+        if self.can_turn:
+            model.add_if_lower("fasteners", self._fasteners)
+            model.add_if_lower("force along a row", self._rows)
+        for leaves_at in sorted({layer.leaves_at for layer in self.load.stack.timber}):
             self._add_timber(model, leaves_at)
 
     def _strengths(self, angle: int, minutes: float) -> Array:
         """By half and fastener."""
         return self.at[angle].loads(minutes).sum(axis=0).reshape(2, -1)
+
+    def _slides(self, minutes: float) -> list[Collapse]:
+        halves, direction = self._straight.loads(minutes).sum(axis=0).reshape(2, -1), self.load.effects[:2]
+        return [Collapse(each.sum(), np.outer(each / (each.sum() or 1.0), direction)) for each in halves]
 
     def _collapses(self, minutes: float) -> list[Collapse]:
         def between(solved: Array, angles: Array) -> Array:
@@ -88,42 +115,83 @@ class TurningGroup:
         return Resistance(2 * float(amounts.min(initial=1e9)), mode)
 
     def _add_timber(self, model: YieldModel, leaves_at: Exit) -> None:
-        planes = self.at[0].planes
-        stretches = [
-            each for plane in planes for each in plane.stretches if each.layer.leaves_at == leaves_at
-        ]
-        along, down, up = (HotTimber(self.at[angle], self.level) for angle in (0, 90, 270))
-
-        def shear(minutes: float) -> Array:
-            return np.array(
-                [self.load.greatest_shear(half.forces, leaves_at) for half in self.collapses(minutes)]
-            )
-
-        def add(mode: str, rule: Callable[[Stretch], InFire], effect: InFire) -> None:
-            parts = [rule(stretch) for stretch in stretches]
-            model.add_if_lower(
-                mode, lambda t: self._least(mode, np.sum([part(t) for part in parts], axis=0), effect(t))
-            )
-
-        for timber in (down, up):
-            add("splitting", timber.splitting, shear)
-        if self.table.value("shear_strength") is None:
+        stack, straight = self.load.stack, HotTimber(self._straight, self.level)
+        self._add_bending(model, straight, straight.stretches(leaves_at))
+        has_shear_strength = self.table.value("shear_strength") is not None
+        if not has_shear_strength and self.load.turns:
             model.skip("shear under the moment", "shear_strength")
-        else:
-            add("member shear", down.member_shear, shear)
-            add("row shear", along.row_shear, self._row_forces)
-        self._add_bending(model, along, stretches)
+        is_pulled = self.load.effects.along > 0 and len(stack.ys) > 1
+        if has_shear_strength and (self.load.turns or is_pulled):
+            along = HotTimber(self.at[0], self.level) if self.can_turn else straight
+            rows = [along.row_shear(stretch) for stretch in along.stretches(leaves_at)]
+            model.add_if_lower("row shear", partial(self._row_shear, along, rows))
+        if self.can_turn:
+            self._add_shear(model, leaves_at, has_shear_strength)
+
+    def _row_shear(self, timber: HotTimber, layers: list[InFire], minutes: float) -> Resistance:
+        breaking = np.array([layer(minutes) for layer in layers])
+        capacity = brittle_bundle(breaking, timber.fasteners.loads(minutes).sum(axis=-1))
+        return self._least("row shear", capacity, self._row_forces(minutes))
+
+    def _add_shear(self, model: YieldModel, leaves_at: Exit, has_shear_strength: bool) -> None:
+        down, up = (HotTimber(self.at[angle], self.level) for angle in (90, 270))
+
+        def add(mode: str, timber: HotTimber, rule: Callable[[Stretch], InFire], effect: Effect) -> None:
+            layers = [rule(stretch) for stretch in timber.stretches(leaves_at)]
+
+            def resistance(minutes: float) -> Resistance:
+                capacity = timber.layers_together(np.array([layer(minutes) for layer in layers]), minutes)
+                effects = np.array([effect(half.forces) for half in self.collapses(minutes)])
+                return self._least(mode, capacity, effects)
+
+            model.add_if_lower(mode, resistance)
+
+        def toward(edge: str) -> Effect:
+            return lambda forces: self.load.splitting_forces(forces, leaves_at)[edge]
+
+        # At 90° the fasteners bear toward the bottom of the member that leaves at the far end.
+        edges = ("bottom", "top") if leaves_at == "far_end" else ("top", "bottom")
+        for timber, edge in zip((down, up), edges, strict=True):
+            add("splitting", timber, timber.splitting, toward(edge))
+        if has_shear_strength:
+            add(
+                "member shear",
+                down,
+                down.member_shear,
+                partial(self.load.greatest_shear, leaves_at=leaves_at),
+            )
 
     def _add_bending(self, model: YieldModel, timber: HotTimber, stretches: list[Stretch]) -> None:
-        stack, pushed = self.load.stack, self.load.effects.along < 0
-        keys = "compression_strength" if pushed else "tension_strength", "bending_strength"
-        axial_strength, bending_strength = (self.level.strength(self.table, key) for key in keys)
-        if not (axial_strength and bending_strength):
-            model.skip("bending", keys[bool(axial_strength)])
+        """The net section under its force, and the moment about what is left of it."""
+        load, stack = self.load, self.load.stack
+        x, is_axial = stack.loaded_hole(stretches[0].layer), not (load.turns or load.effects.across)
+        if not (load.turns or load.effects.along or load.about(x, 0.0).bends):
             return
-        y, z, area = over_rectangles(timber.across_holes(), [(each.start, each.end) for each in stretches])
-        x = stack.loaded_hole(stretches[0].layer)
-        peaks = peaks_at(self.temperatures, x, y, both_halves(stack, z))
+        keys = (
+            "compression_strength" if load.effects.along < 0 else "tension_strength",
+            self.table.bending_key,
+        )
+        strengths = [self.level.strength(self.table, key) or 0.0 for key in keys]
+        if missing := [
+            key
+            for key, value, acts in zip(keys, strengths, (load.effects.along, True), strict=True)
+            if acts and not value
+        ]:
+            if not (is_axial and missing[0] == keys[0]):  # the net section under the force has said so
+                model.skip("bending", missing[0])
+            return
+        layers = [self._bent_layer(timber, stretch, x, strengths) for stretch in stretches]
+        mode = "net section of the timber" + " in bending" * (not is_axial)
+
+        def resistance(minutes: float) -> Resistance:
+            halves = timber.layers_together(np.array([layer(minutes) for layer in layers]), minutes)
+            return Resistance(2 * float(halves.min()), mode)
+
+        model.add_if_lower("net section" if is_axial else "bending", resistance)
+
+    def _bent_layer(self, timber: HotTimber, stretch: Stretch, x: float, strengths: list[float]) -> InFire:
+        y, z, area = over_rectangles(timber.across_holes(), [(stretch.start, stretch.end)])
+        peaks = peaks_at(self._straight.temperatures, x, y, both_halves(self.load.stack, z))
 
         def half(peak: Array) -> float:
             stiffness = timber_factor("tension_modulus", peak) * area
@@ -132,16 +200,13 @@ class TurningGroup:
             force, _, moment = self.load.about(x, float(np.average(y, weights=stiffness)))
             left = (
                 timber_factor("compression", peak) @ area
-                if pushed
+                if force < 0
                 else hot_section.effective_area(area, peak)
             )
+            if abs(moment) <= _NO_ARM * abs(force):
+                return strengths[0] * float(left) / max(abs(force), _NO_EFFECT)
             # An anticlockwise moment on the far end's member stretches its bottom.
-            modulus = hot_section.effective_modulus(-np.sign(moment or 1) * y, area, peak, y.min())
-            return hot_section.under_both(
-                axial_strength * float(left), bending_strength * modulus, force, moment
-            )
+            modulus = hot_section.effective_modulus(-np.sign(moment) * y, area, peak, y.min())
+            return hot_section.under_both(strengths[0] * float(left), strengths[1] * modulus, force, moment)
 
-        scale, mode = 2 * timber.k_fi / 1000, "net section of the timber in bending"
-        model.add_if_lower(
-            "bending", lambda minutes: Resistance(scale * min(map(half, peaks(minutes))), mode)
-        )
+        return lambda minutes: timber.k_fi / 1000 * np.array([half(peak) for peak in peaks(minutes)])

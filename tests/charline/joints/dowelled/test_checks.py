@@ -96,11 +96,13 @@ def test_the_brazilian_rule_bends_a_slender_bolt_and_discounts_long_rows():
     ("joint", "protection", "minutes"),
     [
         ({}, {}, 12.904),
-        ({}, {"extra_timber": 10.5}, 22.904),
+        ({}, {"extra_timber": 5.25}, 17.904),
+        ({}, {"extra_timber": 10.5}, 20 + 10),  # by the simplified rule
         ({}, {"extra_timber": 18}, 30),
         ({"fastener": "bolt"}, {"extra_timber": 18}, 12.904),
         ({"fastener": "bolt"}, {"extra_timber": 30, "plug_depth": 18}, 30),
-        ({}, {"board": "gypsum", "board_thickness": 15}, 28 + 6.452),
+        ({"bolted": [[1, 1]]}, {"board": "gypsum", "board_thickness": 15, "plug_depth": 1}, 28 + 6.452),
+        ({}, {"board": "gypsum", "board_thickness": 15}, 28 + 10),  # four dowels and no bolt
         ({"fastener": "bolt"}, {"board": "gypsum", "board_thickness": 9.5}, 12.904),
         (
             {"fastener": "bolt"},
@@ -108,7 +110,7 @@ def test_the_brazilian_rule_bends_a_slender_bolt_and_discounts_long_rows():
             28 + 6.452,
         ),
         ({"fastener": "bolt"}, {"board": "gypsum", "board_thickness": 15, "plug_depth": 1}, 28 + 6.452),
-        ({}, {"board": "gypsum", "board_thickness": 15, "fall_off_time": 20}, 20 + 6.452),
+        ({}, {"board": "gypsum", "board_thickness": 15, "fall_off_time": 18}, 18 + 6.452),
     ],
 )
 def test_protection_is_rated(joint, protection, minutes):

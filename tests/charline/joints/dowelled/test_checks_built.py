@@ -141,7 +141,7 @@ def test_side_plates_are_thin_thick_or_between(changes, load, mode):
 @pytest.mark.parametrize(("thickness", "washer"), [(3, 36), (6, 48)])
 def test_a_side_plate_is_the_bolts_washer(thickness, washer):
     axial = checks(SWS | {"fastener": "bolt", "plate_thickness": thickness})["ec5.f_ax"]
-    assert axial["value"] == near(3 * 2.5 * math.pi / 4 * (washer**2 - 144) / 1000)
+    assert axial["value"] == near(3 * 2.5 * math.pi / 4 * (washer**2 - 13**2) / 1000)
 
 
 def test_timber_between_side_plates_tears_through_its_whole_thickness():

@@ -78,7 +78,13 @@ def near(value):
 
 
 @pytest.mark.parametrize(
-    "data", [TIE, ROD, SIDE_PLATES, with_overrides(TIMBERS, {"joint.middle_thickness": 120})]
+    "data",
+    [
+        TIE,
+        ROD,
+        SIDE_PLATES,
+        with_overrides(TIMBERS, {"joint.middle_thickness": 120, "joint.bolted": [[1, 1]]}),
+    ],
 )
 def test_without_a_connection_the_end_is_presumed_shut_and_not_rated_in_the_fire(data):
     verdict, _ = judged(data)

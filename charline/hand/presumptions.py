@@ -1,0 +1,55 @@
+"""What the verdict presumes of the load, the materials and the fire, in every type of joint."""
+
+from charline.codes.factors import modification_factor
+from charline.hand.sheet import Sheet
+from charline.hand.shortfalls import SAME_LOAD
+
+_LONG_FACES = "front", "back", "top", "bottom"
+_DURATIONS = {"long": "long-term", "medium": "medium-term", "short": "short-term"}
+
+
+def add_presumptions(sheet: Sheet) -> None:
+    if sheet.resistances:
+        sheet.conditions.append(_load_factors(sheet))
+    if sheet.design.fire_minutes:
+        _add_fire(sheet)
+    _question_held_load(sheet)
+
+
+def _load_factors(sheet: Sheet) -> str:
+    design = sheet.design
+    duration = _DURATIONS.get(design.load_duration, design.load_duration)
+    service = f"{duration} load in service class {design.service_class}"
+    k_mod = f"k_mod = {design.modification_factor:g} is for a {service}"
+    if design.k_mod:
+        k_mod = f"k_mod = {design.k_mod:g} is as given"
+        by_table = modification_factor(design.service_class, design.load_duration)
+        if design.k_mod != by_table and {"service_class", "load_duration"} & design.model_fields_set:
+            k_mod += f", in place of the {by_table:g} of a {service}"
+    in_fire = f" The load in fire is {design.eta_fi:g} of the design load." * bool(design.fire_minutes)
+    return f"The factor {k_mod.replace('a instantaneous', 'an instantaneous')}.{in_fire}"
+
+
+def _add_fire(sheet: Sheet) -> None:
+    fire, protection = sheet.case.fire, sheet.case.protection
+    shielded = [face for face in _LONG_FACES if fire and face not in fire.exposed]
+    if shielded and sheet.case.joint.type != "mesh":
+        sheet.conditions.append(f"No fire reaches the {' or the '.join(shielded)}, as fire.exposed says.")
+    if minutes := protection.fall_off_time:
+        sheet.conditions.append(f"A test shows that the boards, as fixed, stay in place for {minutes:g} min.")
+    elif (minutes := protection.board_falls_at) is not None:
+        sheet.conditions.append(
+            f"The boards have filled joints, and are fixed so that they stay in place for {minutes:.3g} min, "
+            "which is EC5's start of charring behind them."
+        )
+    if protection.plug_depth or protection.edge_strip:
+        sheet.conditions.append("Plugs and strips are glued in, and stay until they have charred through.")
+
+
+def _question_held_load(sheet: Sheet) -> None:
+    held, in_fire = sheet.case.mechanics.hold if sheet.case.mechanics else None, sheet.load_in_fire
+    if held and in_fire and held > in_fire * (1 + SAME_LOAD):
+        sheet.doubts.append(
+            f"mechanics.hold = {held:g} is more than the design load in fire, {sheet.amount(in_fire)}, which "
+            f"is all that is checked; raise {sheet.action.key} or design.eta_fi, or hold less"
+        )

@@ -1,0 +1,43 @@
+"""The verdict, with which `check` and `run` open, and the values that they assumed."""
+
+from rich.text import Text
+
+from charline.terminal.layout import Cell, print_line, print_table
+from charline.wording.load_path import load_path
+from charline.wording.verdict import outcome_in_words
+from charline.wording.words import Block, shown
+
+COLOURS = {"passes": "green", "fails": "red", "not_rated": "yellow"}
+
+
+def print_verdict(result: Block) -> None:
+    """Results that were saved before there were verdicts have none."""
+    verdict = result.get("verdict") or {}
+    if not (outcome := verdict.get("outcome")):
+        return
+    print_line(f"Verdict: {outcome_in_words(verdict)}", f"bold {COLOURS[outcome]}")
+    if path := load_path(verdict):
+        rows: list[list[Cell]] = [
+            [part, *(Text(cell.text, COLOURS.get(cell.state, "")) for cell in cells)]
+            for part, cells in path.rows.items()
+        ]
+        print_table("", path.headings, rows)
+        print_line(path.note, "dim")
+    for reason in verdict["reasons"]:
+        print_line(f"  {reason}")
+    if verdict.get("conditions"):
+        print_line("It rests on these conditions:", "bold")
+    for condition in verdict.get("conditions", ()):
+        print_line(f"  {condition}")
+    print_line("")
+
+
+def print_assumed(result: Block) -> None:
+    """The values of a strength class are left to --json and the report."""
+    rows = [
+        [default["name"], f"{shown(default['value'])} {default['unit']}".strip(), default["source"]]
+        for default in result.get("defaults", ())
+        if not default["source"].startswith("class ")
+    ]
+    if rows:
+        print_table("Assumed, as the case does not give them", ["Quantity", "Value", "Source"], rows, whole=2)

@@ -1,0 +1,65 @@
+"""The verdict's links as the rows of a table: each part once, at room temperature and in fire."""
+
+from typing import NamedTuple
+
+from charline.wording.verdict import VERDICTS
+from charline.wording.words import Block
+
+_IN_FIRE = ", in fire"
+_STATES = VERDICTS | {"presumed": "presumed"}
+
+
+class Standing(NamedTuple):
+    state: str  # as in the link, or "" for a cell that only informs
+    text: str
+
+
+class LoadPath(NamedTuple):
+    headings: list[str]
+    rows: dict[str, list[Standing]]  # by part
+    note: str
+
+
+def load_path(verdict: Block) -> LoadPath | None:
+    """Return None for a verdict with no links, as those of early versions are."""
+    links, by_simulation = verdict.get("links") or [], verdict.get("basis") == "simulation"
+    hot = {link["name"].removesuffix(_IN_FIRE): link for link in links if link["name"].endswith(_IN_FIRE)}
+    cold = {link["name"]: link for link in links if not link["name"].endswith(_IN_FIRE)}
+    columns = {
+        "At room temperature": {part: _standing(link) for part, link in cold.items()},
+        f"In fire, by {'simulation' if by_simulation else 'the rules'}": {
+            part: _standing(link) for part, link in hot.items()
+        },
+    }
+    is_simulated = any("simulated" in link for link in links)
+    if is_simulated and not by_simulation:
+        columns["Simulated"] = {part: _simulated(link) for part, link in hot.items()}
+    columns = {heading: cells for heading, cells in columns.items() if cells}
+    if not columns:
+        return None
+    rows = {part: [cells[part] for cells in columns.values()] for part in cold or hot}
+    note = "A utilisation is the load over the resistance."
+    if any(name.endswith(".t_fi") for link in hot.values() for name in link["checks"]):
+        note += " Where a rule gives a time, it is the required time over that one."
+    if is_simulated:
+        note += " A simulated one is taken at the required time multiplied by the model's factor."
+    return LoadPath(["Load path", *columns], rows, note)
+
+
+def _percent(share: float) -> str:
+    """A part that is just overloaded never reads as 100 %."""
+    if share >= 10:
+        return "over 999 %"
+    return f"{max(100 * share, 101) if share > 1 + 1e-9 else 100 * share:.0f} %"
+
+
+def _standing(link: Block) -> Standing:
+    share = "" if link["utilisation"] is None else f"{_percent(link['utilisation'])}, "
+    return Standing(link["state"], share + _STATES[link["state"]])
+
+
+def _simulated(link: Block) -> Standing:
+    if "simulated" not in link:
+        return Standing("", "")
+    share = link["simulated"]["utilisation"]
+    return Standing("", "nothing is left" if share is None else _percent(share))
