@@ -5,11 +5,13 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
+import numpy as np
 from matplotlib.figure import Figure
+from scipy.stats import t as student
 
 from benchmarks.comparison import markdown
 from benchmarks.solid_runs import Data, percent
-from benchmarks.validation.furnace_tests import FITTED_SERIES, SPECIMENS, Specimen
+from benchmarks.validation.furnace_tests import FITTED_SERIES, OTHER_READING, SPECIMENS, Specimen
 from benchmarks.validation.published_joints import checks_of
 from charline.analysis import rate_by_yield, simulate_heat
 from charline.heat.run import HeatRun
@@ -17,6 +19,10 @@ from charline.loading.load import parse_case
 from charline.mechanics.values import MEAN_OVER_CHARACTERISTIC
 from charline.report.charts.axes import style
 from charline.report.palette import COLOURS, GREY
+from charline.yield_model.scope import TESTED_FACTOR, UNTESTED_FACTOR
+
+SERIES = (*"ABCD", OTHER_READING)
+_AXIS = 150  # minutes
 
 
 class Row(NamedTuple):
@@ -25,8 +31,8 @@ class Row(NamedTuple):
     tested: float
     predicted: float  # at that share of the model's own cold capacity
     mode: str
-    at_test_load: float  # this and the next two: at that share of the estimated mean cold capacity
-    design: float
+    design: float  # the longer of the design times at that load and at the next
+    at_test_load: float  # this and the next: at that share of the estimated mean cold capacity
     ec5: float
 
     @property
@@ -58,8 +64,8 @@ def rows_of(specimen: Specimen) -> list[Row]:
         found[share] = (
             own["minutes"],
             own["mode"].partition(":")[0],
+            max(own["design_minutes"], loaded["design_minutes"]),
             loaded["minutes"],
-            loaded["design_minutes"],
             by_hand,
         )
     return [Row(specimen, share, tested, *found[share]) for share, tested in specimen.tests]
@@ -83,14 +89,44 @@ def _summary(name: str, chosen: list[Row]) -> tuple[object, ...]:
     )
 
 
+def _role(series: str) -> str:
+    return "fitted" if series == FITTED_SERIES else "predicted"
+
+
+def _of_series(series: str) -> list[Row]:
+    return [row for row in rows() if row.specimen.series == series]
+
+
+def time_factors(chosen: list[Row]) -> tuple[float, float, float]:
+    """Return the greatest ratio of predicted to tested time, and two prediction limits of that ratio.
+
+    The ratio is taken as lognormal. The first limit is at 95 % for a further test of these series. The second
+    is at 95 % for a test of a new series, which has the scatter between the series as well as that in them.
+    """
+    logs = np.log([row.predicted / row.tested for row in chosen])
+    by_series = [logs[[row.specimen.series == name for row in chosen]] for name in SERIES]
+    means = np.array([own.mean() for own in by_series])
+    within = sum(((own - own.mean()) ** 2).sum() for own in by_series) / (len(logs) - len(means))
+    known = student.ppf(0.95, len(logs) - 1) * logs.std(ddof=1) * np.sqrt(1 + 1 / len(logs))
+    new = student.ppf(0.95, len(means) - 1) * np.sqrt(means.var(ddof=1) * (1 + 1 / len(means)) + within)
+    return float(np.exp(logs.max())), float(np.exp(logs.mean() + known)), float(np.exp(means.mean() + new))
+
+
+def _factor_table() -> str:
+    worst, known, new = (f"{ratio:.2f}" for ratio in time_factors(rows()))
+    header = "joints", "the longest prediction over its test", "95 % prediction limit", "factor on time"
+    return markdown(
+        header,
+        [
+            ("of a tested kind", worst, known, f"{TESTED_FACTOR:g}"),
+            ("of another kind", "", new, f"{UNTESTED_FACTOR:g}"),
+        ],
+    )
+
+
 def table() -> str:
-    summaries = [
-        _summary(
-            f"{series}, {'fitted' if series == FITTED_SERIES else 'predicted'}",
-            [row for row in rows() if row.specimen.series == series],
-        )
-        for series in "ABC"
-    ]
+    summaries = [_summary(f"{series}, {_role(series)}", _of_series(series)) for series in SERIES]
+    summaries.append(_summary("A to D", [row for row in rows() if row.specimen.series != OTHER_READING]))
     totals: tuple[str, ...] = "series", "tests", "mean absolute error", "mean error", "shortest", "longest"
     totals += ("mean absolute error at the estimated test load",)
     each = [
@@ -120,28 +156,25 @@ def table() -> str:
         "design time",
         "EC5",
     )
-    first = markdown(
-        (*totals, "design time under the test's", "EC5's mean error"), [*summaries, _summary("all", rows())]
-    )
-    return f"{first}\n\n{markdown(header, each)}"
+    first = markdown((*totals, "design time under the test's", "EC5's mean error"), summaries)
+    return f"{first}\n\n{_factor_table()}\n\n{markdown(header, each)}"
 
 
 def figures(folder: Path) -> None:
     with style():
         figure = Figure(figsize=(5.6, 5.2), layout="constrained")
         axes = figure.subplots()
-        axes.fill_between([0, 80], [0, 64], [0, 96], color="#eef0f3", label="within 20 %")
-        axes.plot([0, 80], [0, 80], color=GREY, lw=0.8)
-        for series, colour in zip("ABC", COLOURS, strict=False):
-            chosen = [row for row in rows() if row.specimen.series == series]
-            tested, role = (
-                [row.tested for row in chosen],
-                "fitted" if series == FITTED_SERIES else "predicted",
-            )
-            label = f"yield model, series {series} ({role})"
-            axes.plot(tested, [row.predicted for row in chosen], "o", color=colour, label=label)
+        axes.fill_between(
+            [0, _AXIS], [0, 0.8 * _AXIS], [0, 1.2 * _AXIS], color="#eef0f3", label="within 20 %"
+        )
+        axes.plot([0, _AXIS], [0, _AXIS], color=GREY, lw=0.8)
+        for series, colour in zip(SERIES, COLOURS, strict=False):
+            tested, predicted = zip(*((row.tested, row.predicted) for row in _of_series(series)), strict=True)
+            axes.plot(tested, predicted, "o", color=colour, label=f"series {series} ({_role(series)})")
         axes.plot([row.tested for row in rows()], [row.ec5 for row in rows()], "x", color=GREY, label="EC5")
-        axes.set(xlabel="Tested, min", ylabel="Calculated, min", xlim=(0, 80), ylim=(0, 80), aspect="equal")
+        axes.set(
+            xlabel="Tested, min", ylabel="Calculated, min", xlim=(0, _AXIS), ylim=(0, _AXIS), aspect="equal"
+        )
         axes.legend(loc="upper left")
         figure.savefig(folder / "furnace.svg", metadata={"Date": None, "Creator": None})
 

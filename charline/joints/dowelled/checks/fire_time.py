@@ -64,11 +64,11 @@ def protected_time(sheet: Sheet, joint: Dowelled) -> ProtectedTime:
     curve, several = list(fire_curve_limits(sheet.case)), _several_plates(bare)
     out_of_range = [*fire.reduced_load_limits(bare.outer.thickness, bare.diameter), *curve, *several]
     lacks_bolts = len(bare.dowels) >= _DOWELS_TO_A_BOLT * (len(bare.bolts) + 1)
-    simplified = sheet.results["ec5.t_simplified"]
+    simplified = _simplified_time(sheet, bare)
     rules = [
         (first, out_of_range or lacks_bolts),
         (by("board alone", 0.0), curve),
-        (by("simplified rule", simplified.value), simplified.warnings or curve or several),
+        (by("simplified rule", simplified), not simplified or curve or several),
     ]
     for found, is_broken in rules:
         holds = found.boarded if found.time.details["rule"] == "board alone" else _reaches(found, required)
@@ -81,9 +81,22 @@ def protected_time(sheet: Sheet, joint: Dowelled) -> ProtectedTime:
     if _reaches(first, required) and lacks_bolts:
         limits.append(_NO_BOLTS)
     elif not (limits or _reaches(first, required)):
-        credit = max(reduced, simplified.value * (not simplified.warnings))
+        credit = max(reduced, simplified)
         limits = _untested_board(sheet, built, board, credit) or _spare_timber(sheet, joint, credit)
     return first._replace(out_of_range=out_of_range, limits=limits)
+
+
+def _simplified_time(sheet: Sheet, bare: Stack) -> float:
+    """Return 0 where the rule does not count.
+
+    That includes bolts, and sides too thin for the reduced-load method, which the simulation shows to fail
+    before the rule's time.
+    """
+    rule, is_thin = (
+        sheet.results["ec5.t_simplified"],
+        bare.outer.thickness < fire.thinnest_side(bare.diameter),
+    )
+    return 0.0 if rule.warnings or is_thin or table_row(bare)[1] else rule.value
 
 
 def _reaches(found: ProtectedTime, required: float) -> bool:
