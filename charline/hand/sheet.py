@@ -53,9 +53,9 @@ class Link(NamedTuple):
 
 
 class Sheet:
-    def __init__(self, case: Case, gas: FireCurve | None = None) -> None:
-        """`gas` is the temperature of the case's fire."""
-        self.case, self.gas = case, gas
+    def __init__(self, case: Case, gas: FireCurve | None = None, whole: "Sheet | None" = None) -> None:
+        """`gas` is the temperature of the case's fire. The other member's sheet is a part of a `whole` one."""
+        self.case, self.gas, self.whole = case, gas, whole
         self.design = case.design or Design()
         self.action = self.design.action
         self.results: dict[str, Result] = {}

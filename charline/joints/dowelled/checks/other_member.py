@@ -17,7 +17,7 @@ _MOST_ROUNDS = 4
 
 
 def cold_sheet(side: Side, whole: Sheet) -> Sheet:
-    sheet = Sheet(side.case, whole.gas)
+    sheet = Sheet(side.case, whole.gas, whole)
     add_group(sheet, side.joint)
     return sheet
 

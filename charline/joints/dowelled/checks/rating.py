@@ -43,7 +43,8 @@ def loading_of(sheet: Sheet) -> FireLoading:
 def add_rating(sheet: Sheet, time: Result, k_fi: float, finding: Finding, counts: bool = True) -> None:
     """`finding` holds the limits of the rule, and whether it binds. A time that never `counts` is not met."""
     required, shortfalls = sheet.design.fire_minutes, []
-    if leads_heat_in := is_unsheltered(sheet) and IN_FIRE in sheet.results:
+    whole = sheet.whole or sheet
+    if leads_heat_in := is_unsheltered(whole) and IN_FIRE in whole.results:
         limit = "the rules for connections do not cover the heat that hot steel outside the timber leads in"
         finding = finding._replace(limits=[*finding.limits, limit])
     elif time.mode == "board" and sheet.case.connection and sheet.case.connection.meets_bare_steel:
