@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from benchmarks.solid_runs import Data, solid_case
+from benchmarks.comparison import markdown
+from benchmarks.solid_runs import Data, in_parallel, solid_case
+from benchmarks.validation.drawn_joints import drawn_joints
 from charline.analysis import hold_solid, load_solid, rate_by_yield, simulate_heat
 from charline.joints import family_of
 from charline.loading.load import parse_case
@@ -10,6 +12,7 @@ from charline.loading.overrides import with_overrides
 from charline.yield_model.model import StrengthLevel, UniformTemperature
 
 SEED = 1
+_ROUNDING = 1e-6
 _COARSE = {"mesh.refine": 0.5}
 MODELS = "yield", "solid"
 
@@ -64,3 +67,69 @@ def outcome(job: tuple[Data, str]) -> Outcome | None:
     if not (family.has_solid_model if model == "solid" else family.has_yield_model):
         return None
     return (_in_fire if "fire" in data else _cold)(data, model)
+
+
+def _summary(found: list[Outcome | None]) -> str:
+    """Return the least ratio and the median. One that is only a lower bound is marked."""
+    solved = sorted(
+        (each for each in found if each and each.ratio is not None), key=lambda each: each.ratio or 0.0
+    )
+    gave_up = sum(bool(each and each.ratio is None) for each in found)
+    shown = " / ".join(_ratio(each) for each in solved[:1] + solved[len(solved) // 2 :][:1])
+    return shown + f"; gave up on {gave_up}" * bool(gave_up)
+
+
+def _ratio(found: Outcome | None) -> str:
+    return f"{'> ' * found.survives}{found.ratio:.2f}" if found and found.ratio is not None else ""
+
+
+def _described(data: Data) -> str:
+    joint, minutes = data["joint"], data["design"].get("fire_minutes")
+    sizes = (
+        "side_thickness",
+        "middle_thickness",
+        "diameter",
+        "rows",
+        "per_row",
+        "fastener",
+        "width",
+        "height",
+    )
+    keys = {key: joint[key] for key in sizes if key in joint} | data.get("protection", {})
+    asked = f"R{minutes} on {len(data['fire']['exposed'])} faces" if minutes else "cold"
+    return f"`{joint['type']}`, {asked}: " + ", ".join(f"{key} {value}" for key, value in keys.items())
+
+
+def _is_short(found: Outcome | None, least: float = 1.0) -> bool:
+    return bool(found and found.ratio is not None and found.ratio < least - _ROUNDING)
+
+
+def tables(joints: list[tuple[str, Data]], outcomes: list[tuple[Outcome | None, ...]]) -> str:
+    groups: dict[tuple[str, str], list[int]] = {}
+    for index, (kind, data) in enumerate(joints):
+        groups.setdefault((kind, "in fire" if "fire" in data else "cold"), []).append(index)
+    rows = []
+    for (kind, asked), chosen in sorted(groups.items(), key=lambda group: group[0][1]):
+        by_model = [_summary([outcomes[index][model] for index in chosen]) for model in range(len(MODELS))]
+        short = sum(any(map(_is_short, outcomes[index])) for index in chosen)
+        factors = {index: family_of(parse_case(joints[index][1])).time_factor for index in chosen}
+        unrated = sum(_is_short(outcomes[index][0], factors[index]) for index in chosen)
+        rows.append((kind, asked, len(chosen), *by_model, short, unrated if asked == "in fire" else ""))
+    header = "joints", "asked", "number", *(f"{model} model: least / median" for model in MODELS)
+    shortfalls = [
+        (_described(data), *map(_ratio, found), next(each.mode for each in found if each and _is_short(each)))
+        for (_, data), found in zip(joints, outcomes, strict=True)
+        if any(map(_is_short, found))
+    ]
+    first = markdown((*header, "a model carries less", "the design time is short"), rows)
+    return f"{first}\n\n{markdown(('a model carries less', *MODELS, 'fails by'), shortfalls)}"
+
+
+def table() -> str:
+    joints = list(drawn_joints(SEED))
+    found = in_parallel(outcome, [(data, model) for _, data in joints for model in MODELS])
+    return tables(joints, list(zip(found[::2], found[1::2], strict=True)))
+
+
+if __name__ == "__main__":
+    print(table())

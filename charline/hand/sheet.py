@@ -54,7 +54,7 @@ class Link(NamedTuple):
 
 class Sheet:
     def __init__(self, case: Case, gas: FireCurve | None = None, whole: "Sheet | None" = None) -> None:
-        """`gas` is the temperature of the case's fire. The other member's sheet is a part of a `whole` one."""
+        """`gas` is the temperature of the case's fire. The other member's sheet has a `whole` one."""
         self.case, self.gas, self.whole = case, gas, whole
         self.design = case.design or Design()
         self.action = self.design.action
