@@ -18,7 +18,7 @@ def _dowelled(draw: random.Random, kind: str, plates: int = 1) -> Data:
         draw.choice((12, 16, 20)),
         draw.choice(((1, 1), (1, 3), (2, 1), (2, 2), (3, 1), (3, 2))),
     )
-    a2, edge = draw.choice((4, 6)) * d, draw.choice((4, 6)) * d
+    a2, edge = draw.choice((4, 6, 10)) * d, draw.choice((3, 4, 6)) * d
     joint = {"type": kind, "diameter": d, "rows": rows, "per_row": per_row, "a1": draw.choice((5, 7)) * d}
     joint |= {"a2": a2, "a4": edge, "height": (rows - 1) * a2 + 2 * edge + draw.choice((0, 0, 60))}
     joint["load_angle"] = draw.choice((0, 0, 0, 180, -90, -90, 30))

@@ -77,11 +77,16 @@ def between_plates_capacity(
     return _weakest_mode({"j": crushing}, {"k": 1.15 * sqrt(2 * m_y * f_h * d)}, axial, "EN 1995-1-1 (8.12)")
 
 
+def is_loose(clearance: float, diameter: float) -> bool:
+    """Whether a hole in a side plate is too wide to clamp its fastener: 8.2.3(1) asks for under 0.1 d."""
+    return clearance >= 0.1 * diameter - ROUNDING
+
+
 def side_plate_capacity(
     thin: Result, thick: Result, plate: float, diameter: float, clearance: float
 ) -> Result:
     """Between the values for thin and for thick plates. Only a close hole clamps a fastener: 8.2.3(1)."""
-    if plate <= 0.5 * diameter or clearance > 0.1 * diameter + ROUNDING:
+    if plate <= 0.5 * diameter or is_loose(clearance, diameter):
         return thin
     if plate >= diameter:
         return thick

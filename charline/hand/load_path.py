@@ -10,8 +10,21 @@ from charline.hand.sheet import Link, Sheet
 _SPENT = 1e-3  # of the load; a part that carries less has no utilisation worth giving
 
 
-def standing(sheet: Sheet, link: Link) -> dict[str, Any]:
-    """Return the link as an entry of the verdict's `links`. One that is spent has no utilisation."""
+def standings(sheet: Sheet) -> list[dict[str, Any]]:
+    """Return the verdict's `links`. If a broken condition voids the design resistance, none passes cold."""
+    entries = [_standing(sheet, link) for link in sheet.path]
+    cold = [entry for link, entry in zip(sheet.path, entries, strict=True) if not link.in_fire]
+    is_void = any(
+        name.endswith(".r_d") and not sheet.results[name].details["rated"] for name in sheet.findings
+    )
+    if is_void and all(entry["state"] in ("passes", "presumed") for entry in cold):
+        for entry in cold:
+            entry["state"] = entry["state"].replace("passes", "not_rated")
+    return entries
+
+
+def _standing(sheet: Sheet, link: Link) -> dict[str, Any]:
+    """A link that is spent has no utilisation."""
     checks = {name: sheet.results[name] for name in link.checks if name in sheet.results}
     checks = {name: result for name, result in checks.items() if "met" in result.details}
     states = {_state(sheet, name) for name in checks} or {"presumed" if link.presumed else "not_rated"}

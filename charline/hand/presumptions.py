@@ -1,9 +1,12 @@
 """What the verdict presumes of the load, the materials and the fire, in every type of joint."""
 
 from charline.codes.factors import modification_factor
+from charline.codes.fasteners import embedment_strength
 from charline.hand.sheet import Sheet
 from charline.hand.shortfalls import SAME_LOAD
+from materials.strength_classes import STRENGTH_CLASSES
 
+_ABOVE_USUAL = 1.05
 _LONG_FACES = "front", "back", "top", "bottom"
 _DURATIONS = {"long": "long-term", "medium": "medium-term", "short": "short-term"}
 
@@ -11,6 +14,7 @@ _DURATIONS = {"long": "long-term", "medium": "medium-term", "short": "short-term
 def add_presumptions(sheet: Sheet) -> None:
     if sheet.resistances:
         sheet.conditions.append(_load_factors(sheet))
+        sheet.conditions += _raised_strengths(sheet)
     if sheet.design.fire_minutes:
         _add_fire(sheet)
     _question_held_load(sheet)
@@ -28,6 +32,20 @@ def _load_factors(sheet: Sheet) -> str:
             k_mod += f", in place of the {by_table:g} of a {service}"
     in_fire = f" The load in fire is {design.eta_fi:g} of the design load." * bool(design.fire_minutes)
     return f"The factor {k_mod.replace('a instantaneous', 'an instantaneous')}.{in_fire}"
+
+
+def _raised_strengths(sheet: Sheet) -> list[str]:
+    """Name the values of the timber that are above those of its class, or of EC5's formula."""
+    timber, usual = sheet.case.timber, dict[str, float]()
+    if timber.strength_class:
+        usual = STRENGTH_CLASSES[timber.strength_class]._asdict()
+    if "ec5.m_y" in sheet.results and (density := timber.value("density_k")):
+        usual["embedment_strength"] = embedment_strength(vars(sheet.case.joint)["diameter"], density).value
+    return [
+        f"Tests show that timber.{key} = {given:g} holds, although {value:.4g} is usual for this timber."
+        for key, value in usual.items()
+        if (given := getattr(timber, key)) and given > _ABOVE_USUAL * value
+    ]
 
 
 def _add_fire(sheet: Sheet) -> None:
@@ -49,7 +67,9 @@ def _add_fire(sheet: Sheet) -> None:
 def _question_held_load(sheet: Sheet) -> None:
     held, in_fire = sheet.case.mechanics.hold if sheet.case.mechanics else None, sheet.load_in_fire
     if held and in_fire and held > in_fire * (1 + SAME_LOAD):
-        sheet.doubts.append(
+        reason = (
             f"mechanics.hold = {held:g} is more than the design load in fire, {sheet.amount(in_fire)}, which "
             f"is all that is checked; raise {sheet.action.key} or design.eta_fi, or hold less"
         )
+        sheet.doubts.append(reason)
+        sheet.obstacles.append(reason)

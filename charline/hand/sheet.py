@@ -14,6 +14,7 @@ from charline.codes.term import Term
 from charline.errors import MISSING, InputError
 from materials.fire_curves import FireCurve
 
+IN_FIRE = ", in fire"  # with which the name of a link in fire ends
 OTHER_MEMBERS = "column.", "other."  # with which the names of their checks begin
 
 
@@ -49,7 +50,7 @@ class Link(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.part + ", in fire" * self.in_fire
+        return self.part + IN_FIRE * self.in_fire
 
 
 class Sheet:
@@ -153,7 +154,8 @@ class Sheet:
             (self.doubts if needed else self.warnings).append(f"{name} is skipped: {error}")
 
     def doubt_in_fire(self, reason: str) -> None:
-        """It is only a warning where the verdict judges room temperature alone."""
+        """Neither method rates the fire. It is only a warning where the verdict judges room temperature."""
+        self.obstacles.append(reason)
         (self.doubts if self.design.fire_minutes else self.warnings).append(reason)
 
     @contextmanager

@@ -10,8 +10,8 @@ LONGEST_RATING = 120.0  # minutes
 _COARSEST_MESH = 0.3  # of mesh.refine
 _LONGEST_STEP = 2.0  # minutes
 _COLDEST_START = 10.0  # °C
-_SOFTWOOD_DENSITIES = 290.0, 550.0  # kg/m³, characteristic: from EN 1995-1-2 Table 3.1, to past softwood LVL
-_WIDEST_SCATTER = 1.3  # density_mean over density_k; no strength class has over 1.22
+_SOFTWOOD_DENSITIES = 290.0, 510.0  # kg/m³, characteristic: from EN 1995-1-2 Table 3.1, to softwood LVL
+_WIDEST_SCATTER = 1.25  # density_mean over density_k; no strength class has over 1.22
 _ROUNDED = 1.01
 
 
@@ -37,7 +37,7 @@ def obstacles(sheet: Sheet) -> list[str]:
 
 def _other_timber(timber: Timber) -> list[str]:
     density, (lightest, densest) = timber.value("density_k"), _SOFTWOOD_DENSITIES
-    if timber.is_hardwood:
+    if timber.is_hardwood or (timber.strength_class or "").startswith("D"):
         return ["the model is validated for softwood only, and its char is too shallow in hardwood"]
     if density and not lightest <= density <= densest:
         return [
@@ -90,6 +90,15 @@ def _kinder_timber(timber: Timber) -> list[str]:
 def _kinder_model(case: Case) -> list[str]:
     own = [name for name in case.materials if name.casefold() in ("timber", "steel")]
     found = [f"with your own [materials.{name}]; remove it" for name in own]
+    cut = {"far_end"} if case.connection else {"end", "far_end"}
+    if case.fire and cut & set(case.fire.ambient):
+        found.append(
+            "with an end in fire.ambient, which cools a member that in truth runs on; remove it there"
+        )
+    if case.protection.board_density_k > _SOFTWOOD_DENSITIES[1]:
+        found.append(
+            f"with protection.board_density above {_SOFTWOOD_DENSITIES[1]:g} kg/m³; give at most that"
+        )
     if case.mesh.refine < _COARSEST_MESH:
         found.append(f"with mesh.refine = {case.mesh.refine:g}; give at least {_COARSEST_MESH:g}")
     return found

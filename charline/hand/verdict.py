@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from charline.hand.load_path import standing
-from charline.hand.sheet import Sheet, each_once
+from charline.hand.load_path import standings
+from charline.hand.sheet import IN_FIRE, Sheet, each_once
 
 Outcome = Literal["passes", "fails", "not_rated"]
 
@@ -37,8 +37,18 @@ class Verdict:
             "reasons": each_once(reasons),
             "basis": self.basis,
             "conditions": each_once(self.conditions) if self.asked else [],
-            "links": self.links,
+            "links": self._links_with_doubts(),
         }
+
+    def _links_with_doubts(self) -> list[dict[str, Any]]:
+        """A doubt that belongs to no one link leaves none rated in fire, or else none at all."""
+        if self.outcome != "not_rated" or any(link["state"] == "not_rated" for link in self.links):
+            return self.links
+        doubted = [link for link in self.links if link["name"].endswith(IN_FIRE)] or self.links
+        return [
+            link | {"state": "not_rated"} if link in doubted and link["state"] == "passes" else link
+            for link in self.links
+        ]
 
 
 def by_rules(sheet: Sheet) -> Verdict:
@@ -72,7 +82,7 @@ def of_sheet(sheet: Sheet) -> Verdict:
     verdict.basis = "simulation" if sheet.simulation_rates_fire else "rules"
     if sheet.rules_rate_fire and "ec5.t_fi" not in sheet.results and not (sheet.failures or sheet.doubts):
         verdict.doubts.append(f"no rule rates this joint of type {case.joint.type} for design.fire_minutes")
-    verdict.conditions, verdict.links = [*sheet.conditions], [standing(sheet, link) for link in sheet.path]
+    verdict.conditions, verdict.links = [*sheet.conditions], standings(sheet)
     unchecked = [
         link.name
         for link, entry in zip(sheet.path, verdict.links, strict=True)

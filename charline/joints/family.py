@@ -105,7 +105,7 @@ class Family(ABC, Generic[Table]):
         doubts, notes = doubts_and_notes(self.case)
         sheet.doubts[:0], sheet.warnings[:0] = doubts, notes
         add_presumptions(sheet)
-        sheet.obstacles = self.obstacles_to_simulation() + obstacles(sheet)
+        sheet.obstacles += self.obstacles_to_simulation() + obstacles(sheet)
         warn_of_lone_density(sheet)
         warn_of_idle_keys(sheet)
         if not sheet.results:

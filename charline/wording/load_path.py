@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from charline.hand.sheet import IN_FIRE
 from charline.wording.verdict import VERDICTS
 from charline.wording.words import Block
 
-_IN_FIRE = ", in fire"
 _STATES = VERDICTS | {"presumed": "presumed"}
 
 
@@ -23,8 +23,8 @@ class LoadPath(NamedTuple):
 def load_path(verdict: Block) -> LoadPath | None:
     """Return None for a verdict with no links, as those of early versions are."""
     links, by_simulation = verdict.get("links") or [], verdict.get("basis") == "simulation"
-    hot = {link["name"].removesuffix(_IN_FIRE): link for link in links if link["name"].endswith(_IN_FIRE)}
-    cold = {link["name"]: link for link in links if not link["name"].endswith(_IN_FIRE)}
+    hot = {link["name"].removesuffix(IN_FIRE): link for link in links if link["name"].endswith(IN_FIRE)}
+    cold = {link["name"]: link for link in links if not link["name"].endswith(IN_FIRE)}
     columns = {
         "At room temperature": {part: _standing(link) for part, link in cold.items()},
         f"In fire, by {'simulation' if by_simulation else 'the rules'}": {
@@ -43,6 +43,8 @@ def load_path(verdict: Block) -> LoadPath | None:
         note += " Where a rule gives a time, it is the required time over that one."
     if is_simulated:
         note += " A simulated one is taken at the required time multiplied by the model's factor."
+    if verdict["outcome"] == "fails" and not any(link["state"] == "fails" for link in links):
+        note += " The joint fails for a reason that this table does not show."
     return LoadPath(["Load path", *columns], rows, note)
 
 

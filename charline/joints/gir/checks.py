@@ -57,6 +57,8 @@ def add_checks(sheet: Sheet, joint: GluedInRod) -> None:
             sheet.add_resistance("rod.block", BLOCK, block)
     _add_distances(sheet, joint)
     sheet.add_least("rod.glued_length", rods.least_glued_length(d), "joint.glued_length", joint.glued_length)
+    if sheet.design.service_class == 3:
+        sheet.doubts.append("the rules for glued-in rods do not cover design.service_class = 3")
     sheet.add_design_resistance("rod.r_d", "EN 1995-1-1 (2.17)")
     _add_forces(sheet, joint)
     add_charring(sheet)

@@ -101,6 +101,10 @@ def test_the_design_time_and_not_the_time_of_failure_must_reach_the_requirement(
             {"materials": {"wool": OWN}, "protection": {"board": "wool", "board_thickness": 20}},
             "fall_off_time",
         ),
+        ({"timber.class": "D24", "timber.kind": "softwood"}, "softwood only"),
+        ({"fire.ambient": ["far_end"]}, "fire.ambient"),
+        ({"protection": {"board": "timber", "board_thickness": 20, "board_density": 900}}, "board_density"),
+        ({"mechanics.hold": 8}, "mechanics.hold"),
         ({"mesh.refine": 0.2}, "mesh.refine"),
         ({"connection": {"to": "splice", "gap": 60, "sealed": True}}, "too wide"),
     ],
@@ -108,6 +112,29 @@ def test_the_design_time_and_not_the_time_of_failure_must_reach_the_requirement(
 def test_a_case_outside_the_record_is_not_rated_however_long_it_lasts(sound, changes, words):
     verdict = verdict_of(sound, changes)
     assert verdict["outcome"] == "not_rated" and words in verdict["reasons"][0]
+    assert "not_rated" in {link["state"] for link in verdict["links"]}
+    by_rules = verdict_of(sound, changes | {"design.method": None})["reasons"]
+    assert not any("a simulation can rate" in reason for reason in by_rules)
+
+
+def test_a_strength_above_the_usual_one_is_a_condition(sound):
+    raised = {"timber.embedment_strength": 60, "timber.shear_strength": 5, "timber.tension_strength": 19.2}
+    said = [text for text in verdict_of(sound, raised)["conditions"] if text.startswith("Tests show")]
+    assert len(said) == 2 and "although 3.5 is usual" in said[0] and "although 27.78 is usual" in said[1]
+
+
+@pytest.mark.parametrize(
+    ("changes", "cold", "in_fire"),
+    [
+        ({"connection": {"to": "splice", "gap": 60, "sealed": True}}, "passes", "not_rated"),
+        ({"joint.clearance": 0.5}, "not_rated", "passes"),
+    ],
+)
+def test_the_table_shows_a_doubt_that_belongs_to_no_link(changes, cold, in_fire):
+    by_rules = {"design.method": "rules", "design.fire_minutes": 10}
+    links = charline.check(with_overrides(TIE, by_rules | changes))["verdict"]["links"]
+    states = {link["name"]: link["state"] for link in links}
+    assert (states["fasteners"], states["fasteners, in fire"]) == (cold, in_fire)
 
 
 @pytest.mark.parametrize(

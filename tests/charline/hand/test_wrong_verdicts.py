@@ -304,6 +304,18 @@ def test_the_usual_hole_does_not_clamp_a_bolt_in_a_side_plate(changes, expected,
     assert (outcome, checks["ec5.r_d"]["value"]) == (expected, near(resistance))
 
 
+@pytest.mark.parametrize(("diameter", "mode"), [(10, "k"), (12, "m"), (20, "k"), (24, "m"), (30, "k")])
+def test_only_a_hole_under_a_tenth_of_the_diameter_clamps(diameter, mode):
+    sizes = {"joint.diameter": diameter, "joint.plate_thickness": diameter, "joint.middle_thickness": 300}
+    assert judged(SIDE_PLATES, sizes)[1]["ec5.fv_rk"]["mode"] == mode
+
+
+def test_rods_are_not_rated_in_service_class_3():
+    joint = {"type": "gir", "diameter": 12, "hole_diameter": 14, "glued_length": 200, "length": 400}
+    data = case(joint | {"width": 120, "height": 120}, design={"load": 5})
+    assert [judged(data, {"design.service_class": n})[0] for n in (2, 3)] == ["passes", "not_rated"]
+
+
 def test_a_loose_hole_in_the_timber_points_to_the_key_for_the_plate():
     outcome, _, reasons = judged(SIDE_PLATES, {"joint.clearance": 2, "design.load": 20})
     assert outcome == "not_rated" and "give joint.plate_clearance" in reasons
@@ -411,6 +423,8 @@ def test_boards_that_outlast_the_fire_need_no_rule_for_the_joint():
     [
         ({"protection.extra_timber": 11}, "passes"),
         ({"protection.extra_timber": 10.4}, "not_rated"),
+        ({"protection.extra_timber": 11, "joint.diameter": 10, "design.load": 60}, "not_rated"),
+        ({"protection.extra_timber": 11, "joint.plate_height": None}, "not_rated"),
         ({"protection.extra_timber": 11, "design.eta_fi": 0.85}, "not_rated"),
         ({"protection.extra_timber": 10.4, "joint.side_thickness": 50}, "fails"),
     ],

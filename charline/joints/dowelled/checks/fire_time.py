@@ -13,6 +13,7 @@ from charline.codes.term import Term
 from charline.hand.charring import board_of, fire_curve_limits
 from charline.hand.section import is_exposed
 from charline.hand.sheet import Sheet
+from charline.joints.dowelled.checks.plate_edges import bare_edges
 from charline.joints.dowelled.checks.rating import limits_of_reach
 from charline.joints.dowelled.geometry import Dowelled
 from meshes.stack import Stack
@@ -64,7 +65,7 @@ def protected_time(sheet: Sheet, joint: Dowelled) -> ProtectedTime:
     curve, several = list(fire_curve_limits(sheet.case)), _several_plates(bare)
     out_of_range = [*fire.reduced_load_limits(bare.outer.thickness, bare.diameter), *curve, *several]
     lacks_bolts = len(bare.dowels) >= _DOWELS_TO_A_BOLT * (len(bare.bolts) + 1)
-    simplified = _simplified_time(sheet, bare)
+    simplified = _simplified_time(sheet, joint, reduced)
     rules = [
         (first, out_of_range or lacks_bolts),
         (by("board alone", 0.0), curve),
@@ -86,17 +87,16 @@ def protected_time(sheet: Sheet, joint: Dowelled) -> ProtectedTime:
     return first._replace(out_of_range=out_of_range, limits=limits)
 
 
-def _simplified_time(sheet: Sheet, bare: Stack) -> float:
+def _simplified_time(sheet: Sheet, joint: Dowelled, reduced: float) -> float:
     """Return 0 where the rule does not count.
 
-    That includes bolts, and sides too thin for the reduced-load method, which the simulation shows to fail
-    before the rule's time.
+    The simulation shows bolts, and joints outside the sizes of the reduced-load method, to fail before the
+    rule's time. A plate with bare edges does too, so it gets no more than that method's `reduced` time.
     """
-    rule, is_thin = (
-        sheet.results["ec5.t_simplified"],
-        bare.outer.thickness < fire.thinnest_side(bare.diameter),
-    )
-    return 0.0 if rule.warnings or is_thin or table_row(bare)[1] else rule.value
+    rule, bare = sheet.results["ec5.t_simplified"], joint.stack()
+    if rule.warnings or table_row(bare)[1] or fire.reduced_load_limits(bare.outer.thickness, bare.diameter):
+        return 0.0
+    return min(rule.value, reduced) if bare_edges(sheet, joint, sheet.minutes or 0.0) else rule.value
 
 
 def _reaches(found: ProtectedTime, required: float) -> bool:

@@ -8,17 +8,27 @@ from charline.joints.dowelled.geometry import Dowelled
 from meshes.stack import Outline, Stack
 
 
-def add_plate_edges(sheet: Sheet, joint: Dowelled, required: float, boarded: bool, binding: bool) -> None:
-    """Bare edges need a wide plate. The joint is `boarded` if its board alone gives the required time."""
+def bare_edges(sheet: Sheet, joint: Dowelled, required: float) -> list[str]:
+    """Return the faces at which the fire reaches a slotted-in plate, once any board has gone."""
     built = joint.stack(sheet.case.protection)
-    exposed = [face for face in Outline._fields if is_exposed(sheet, face)]
+    return [face for face in _exposed_edges(sheet, joint) if not _is_covered(sheet, built, face, required)]
+
+
+def _exposed_edges(sheet: Sheet, joint: Dowelled) -> list[str]:
+    exposed = [face for face in Outline._fields if joint.stack().plates and is_exposed(sheet, face)]
     if sheet.case.connection or joint.plate_leaves != "end" or not sheet.case.fire:
         exposed = [face for face in exposed if face != joint.plate_leaves]
     if joint.plate_leaves != "end":  # a column runs on at both ends
         exposed = [face for face in exposed if face in joint.edge_names]
-    if not (built.plates and exposed):
+    return exposed
+
+
+def add_plate_edges(sheet: Sheet, joint: Dowelled, required: float, boarded: bool, binding: bool) -> None:
+    """Bare edges need a wide plate. The joint is `boarded` if its board alone gives the required time."""
+    built = joint.stack(sheet.case.protection)
+    if not (exposed := _exposed_edges(sheet, joint)):
         return
-    bare = [face for face in exposed if not (boarded or _is_covered(sheet, built, face, required))]
+    bare = [] if boarded else bare_edges(sheet, joint, required)
     width, strip = fire.plate_edge_rules(required, len(bare or exposed))
     provided, shortfalls = built.plates[0].outline.height, []
     names = [joint.edge_names.get(face, face) for face in bare]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from charline.codes import members
+from charline.codes.fasteners import is_loose
 from charline.codes.fire import GAMMA_M_FI
 from charline.hand.sheet import Sheet
 from charline.joints.dowelled.embedment import bearing_direction, swept_points, swept_strength
@@ -174,7 +175,7 @@ class HotFasteners:
         stack = self.stack
         if not stack.outer.is_steel:
             return 1.0
-        if stack.plate_clearance > 0.1 * stack.diameter:
+        if is_loose(stack.plate_clearance, stack.diameter):
             return 0.0
         return float(np.interp(stack.outer.thickness / stack.diameter, (0.5, 1), (0, 1)))
 
