@@ -128,8 +128,8 @@ def test_a_wide_slot_is_outside_johansens_rule(width, outcome):
         ({"plate_thickness": 6}, FREE, "k"),
         ({"plate_thickness": 9}, (FREE + CLAMPED) / 2, "k/m"),
         ({}, CLAMPED, "m"),
-        ({"clearance": 1.2}, CLAMPED, "m"),
-        ({"clearance": 1.3}, FREE, "k"),
+        ({"clearance": 1.1}, CLAMPED, "m"),
+        ({"clearance": 1.2}, FREE, "k"),
         ({"middle_thickness": 40}, 0.5 * 27.782 * 40 * 12 / 1000, "l"),
     ],
 )
