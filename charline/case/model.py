@@ -37,6 +37,7 @@ class Case(Table):
     probe: list[Probe] = []
     measured: Measured | None = None
     sweep: dict[str, Any] | None = None
+    scatter: dict[str, Any] | None = None
     _sweep_folder: Path = PrivateAttr(Path())  # where the files that the sweep's values name are looked for
 
     @field_validator("date", mode="before")

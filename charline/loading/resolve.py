@@ -30,7 +30,7 @@ def input_copies(case: Case) -> dict[str, str]:
 
 def resolved_toml(case: Case, files: Mapping[str, str]) -> str:
     """`files` gives, by table, where the copy of each user's file lies relative to this text."""
-    data: dict[str, Any] = case.model_dump(by_alias=True, exclude={"sweep"})
+    data: dict[str, Any] = case.model_dump(by_alias=True, exclude={"sweep", "scatter"})
     data["joint"] |= case.joint.defaults()
     family = family_of(case)
     for table, values in (default_data(case, family.heat_model()) if case.fire else {}).items():

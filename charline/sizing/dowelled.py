@@ -24,7 +24,7 @@ Layout = dict[str, Any]
 Detail = Callable[[Dowelled], Changes]  # further keys that follow from a joint's grid
 
 _LOWER_BOUNDS = ".mixed_modes", ".layer_shear"  # checks that are no part of the design resistance
-_NOT_SIZED = ("protection", "mechanics", "probe", "char_line", "output", "sweep", "measured")
+_NOT_SIZED = ("protection", "mechanics", "probe", "char_line", "output", "sweep", "scatter", "measured")
 
 
 def smallest_layouts(case: Case, joint: Dowelled, wanted: Design) -> dict[str, Any]:

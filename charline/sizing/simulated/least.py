@@ -19,7 +19,7 @@ from charline.sizing.simulated.value_search import ValueSearch
 from charline.sizing.trial import Changes, Pin, Trial
 
 # These change no result of the yield model, and may not fit a joint of another size.
-_LEFT_OUT = ("mechanics", "probe", "char_line", "sweep", "measured")
+_LEFT_OUT = ("mechanics", "probe", "char_line", "sweep", "scatter", "measured")
 _FARTHEST_START = 2000  # mm; how far a value that passes cold is looked for
 _STRIDE = 1.05  # from one such value to the next
 _MM_A_MINUTE = 3  # the search goes this far on for each minute required: twice the charring of two faces
