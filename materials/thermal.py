@@ -29,6 +29,7 @@ class ThermalMaterial:
     conductivity: Property
     emissivity: Property
     cooling_capacity: Property | None = None
+    density: Property | None = None  # kg/m³; with it, one factor of the capacity can be replaced
 
 
 def tabulated(table: Tabulated) -> Property:
@@ -60,6 +61,7 @@ def from_tables(
         conductivity=tabulated(conductivity),
         emissivity=tabulated(emissivity),
         cooling_capacity=(lambda t: rho(t) * np.minimum(c(t), sensible)) if irreversible else None,
+        density=rho,
     )
 
 
@@ -71,16 +73,19 @@ def timber(dry_density: float, moisture: float = 0.12) -> ThermalMaterial:
     density_ratio = _row(knots, (wet, wet, 1, 1, 0.93, 0.76, 0.52, 0.38, 0.28, 0.26, 0))
     peak_c, peak_ratio = _row((99, 120), (13600, 13500)), _row((99, 120), (1.12, 1))
 
-    def sensible(t: Floats) -> Floats:
+    def density(t: Floats) -> Floats:
         # The standard's density reaches zero at 1200 °C, where a temperature would be undefined.
-        return dry_density * np.maximum(density_ratio(t), 0.01) * c(t)
+        return dry_density * np.maximum(density_ratio(t), 0.01)
+
+    def sensible(t: Floats) -> Floats:
+        return density(t) * c(t)
 
     def capacity(t: Floats) -> Floats:
         latent = dry_density * peak_ratio(t) * (peak_c(t) - c(t)) * moisture / 0.12
         return sensible(t) + np.where((t >= 99) & (t < 120), latent, 0.0)
 
     conductivity = _row((20, 200, 350, 500, 800, 1200), (0.12, 0.15, 0.07, 0.09, 0.35, 1.50))
-    return ThermalMaterial(capacity, conductivity, tabulated(TIMBER_EMISSIVITY), sensible)
+    return ThermalMaterial(capacity, conductivity, tabulated(TIMBER_EMISSIVITY), sensible, density)
 
 
 def steel() -> ThermalMaterial:
@@ -95,7 +100,7 @@ def steel() -> ThermalMaterial:
     def conductivity(t: Floats) -> Floats:
         return np.where(t < 800, 54 - 0.0333 * np.maximum(t, 20.0), 27.3)
 
-    return ThermalMaterial(capacity, conductivity, tabulated(STEEL_EMISSIVITY))
+    return ThermalMaterial(capacity, conductivity, tabulated(STEEL_EMISSIVITY), density=tabulated(7850.0))
 
 
 def gypsum() -> ThermalMaterial:
