@@ -1,38 +1,64 @@
 """The tables that describe a fire and what to measure in it."""
 
-from itertools import pairwise
-from typing import Any, Literal
+import datetime
+import re
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import BeforeValidator, Field, field_validator
 
 from charline.case.quantity import quantity
 from charline.case.strength import MEAN_OVER_CHARACTERISTIC_DENSITY
-from charline.case.table import Count, Curve, NotNegative, Number, Positive, Table
+from charline.case.table import Count, NotNegative, Number, Positive, Table
 from charline.codes.boards import Board, fewest_layers
 from charline.codes.fire import BOARD_CREDIT
 
 Point = tuple[Number, Number, Number]
 TimeUnit = Literal["s", "min", "h"]
 TemperatureUnit = Literal["C", "K", "F"]
-_CONVECTION = {"hydrocarbon": 50.0, "parametric": 35.0}  # W/m²K; EN 1991-1-2 3.2 and 3.3
+CurveName = Literal[
+    "iso834", "astm_e119", "hydrocarbon", "external", "parametric", "table", "flux", "surface"
+]
+Growth = Literal["slow", "medium", "fast"]
+# W/m²K; EN 1991-1-2 3.2 and 3.3, and what is usually assumed for the still air under a cone heater
+_CONVECTION = {"hydrocarbon": 50.0, "parametric": 35.0, "flux": 10.0}
 STANDARD_FIRES = ("iso834", "astm_e119")
 BOARD_DENSITY = 350.0  # kg/m³, characteristic: that of C24
 
 
-class Fire(Table):
-    curve: Literal["iso834", "astm_e119", "hydrocarbon", "external", "parametric", "table"] = Field(
-        "iso834", description="gas temperature against time"
-    )
-    duration: Positive = Field(description="min; of the analysis")
-    exposed: list[str] = Field(description="faces in the fire; those in neither list are adiabatic")
-    ambient: list[str] = Field([], description="faces that lose heat to the room")
+def _headings(written: Any) -> Any:
+    """A logger's channels may be numbers."""
+    if isinstance(written, list):
+        return [_headings(item) for item in written]
+    return str(written) if type(written) in (int, float) else written
+
+
+def _ignition(written: Any) -> Any:
+    """TOML has times of its own, and `--set` gives a number as text."""
+    if isinstance(written, datetime.time | datetime.datetime):
+        return str(written)
+    if isinstance(written, str) and re.fullmatch(r"[+-]?\d{1,12}(\.\d+)?", written.strip()):
+        return float(written)
+    return written
+
+
+Headings = Annotated[str | list[str], BeforeValidator(_headings)]
+Ignition = Annotated[Number | str, BeforeValidator(_ignition)]
+_START = 'the ignition, in the file\'s own time: a number in its unit, or a time such as "10:02:00"'
+
+
+class Heating(Table):
+    """The keys that [fire] and [[exposure]] share."""
+
+    curve: CurveName | None = Field(None, description="how these faces are heated; default: fire.curve")
+    flux: Number | None = quantity(None, 0, 1000, "kW/m²", 'constant, and falling on the face; for "flux"')
     emissivity: Number | None = quantity(
         None, 0, 1, "", "of every surface whose material gives none; default: 0.8, and 0.7 for steel"
     )
     convection: NotNegative | None = Field(
-        None, description="W/m²K; on exposed faces; default: 25, but 50 for hydrocarbon and 35 for parametric"
+        None,
+        description="W/m²K; on exposed faces; default: 25, but 50 for hydrocarbon, 35 for parametric and 10 "
+        "for flux",
     )
-    initial_temperature: Number = quantity(20.0, -100, 1500, "°C", "of the joint, and of the room")
     opening_factor: Positive | None = Field(None, description="m^0.5; O of a parametric fire, 0.02 to 0.20")
     thermal_inertia: Positive | None = Field(
         None, description="J/m²s^0.5K; b of a parametric fire's enclosure, 100 to 2200"
@@ -40,18 +66,39 @@ class Fire(Table):
     fire_load: Positive | None = Field(
         None, description="MJ/m²; q_t,d of a parametric fire, over the enclosure's total area, 50 to 1000"
     )
-    growth: Literal["slow", "medium", "fast"] = Field(
-        "medium", description="of a parametric fire: t_lim is 25, 20 or 15 min"
+    growth: Growth | None = Field(None, description="of a parametric fire; default: fire.growth")
+    file: str | None = Field(
+        None,
+        description='CSV of time and the gas temperature ("table"), the "flux" or the "surface" temperature',
     )
-    file: str | None = Field(None, description='CSV of time and gas temperature, for curve = "table"')
-    column: str | None = Field(
-        None, description="the heading of the gas temperature in a file that has several"
+    column: Headings | None = Field(
+        None,
+        description="the heading of the readings in a file that has several; of a list, the mean is taken",
     )
     time_column: str | None = Field(None, description="the heading of the time in a file that has several")
     time_unit: TimeUnit | None = Field(None, description="of times whose unit the file does not state")
     temperature_unit: TemperatureUnit | None = Field(
         None, description="of temperatures whose unit the file does not state"
     )
+    start: Ignition | None = Field(None, description=_START)
+
+    @field_validator("column")
+    @classmethod
+    def _names_one(cls, column: str | list[str] | None) -> str | list[str] | None:
+        if column == []:
+            raise ValueError("name at least one column, or remove the key")
+        return column
+
+
+class Fire(Heating):
+    curve: CurveName = Field(
+        "iso834", description="gas temperature against time, or a heat flux, or the face's own temperature"
+    )
+    growth: Growth = Field("medium", description="of a parametric fire: t_lim is 25, 20 or 15 min")
+    duration: Positive = Field(description="min; of the analysis")
+    exposed: list[str] = Field(description="faces in the fire; those in neither list are adiabatic")
+    ambient: list[str] = Field([], description="faces that lose heat to the room")
+    initial_temperature: Number = quantity(20.0, -100, 1500, "°C", "of the joint, and of the room")
     time_step: Number | None = quantity(
         None,
         0.001,
@@ -67,39 +114,13 @@ class Fire(Table):
         return list(dict.fromkeys(faces))
 
     @property
+    def is_gas(self) -> bool:
+        return self.curve not in ("flux", "surface")
+
+    @property
     def surface_convection(self) -> float:
         """`convection` as given, or else that of the curve."""
         return _CONVECTION.get(self.curve, 25.0) if self.convection is None else self.convection
-
-
-class Material(Table):
-    density: Positive | Curve = Field(description="kg/m³; a number or [[°C, value], ...]")
-    conductivity: Positive | Curve = Field(description="W/mK; a number or [[°C, value], ...]")
-    specific_heat: Positive | Curve = Field(description="J/kgK; a number or [[°C, value], ...]")
-    emissivity: NotNegative | Curve | None = Field(
-        None, description="a number or [[°C, value], ...]; default: fire.emissivity, or else 0.8"
-    )
-    irreversible: bool | None = Field(
-        None,
-        description="in cooling, keeps the conductivity of its highest temperature and returns no latent "
-        "heat; default: true only for the names timber, gypsum and gypsum_f",
-    )
-
-    @field_validator("density", "conductivity", "specific_heat", "emissivity")
-    @classmethod
-    def _check_table(cls, table: Any, info: ValidationInfo) -> Any:
-        points = table if isinstance(table, list) else [(20.0, table or 0.0)]
-        temperatures, values = [t for t, _ in points], [value for _, value in points]
-        if not points:
-            raise ValueError("give a number, or at least one point as [[°C, value], ...]")
-        if any(hot < cool for cool, hot in pairwise(temperatures)):
-            raise ValueError("list [°C, value] with rising temperatures; give one twice for a jump")
-        if info.field_name == "emissivity":
-            if max(values) > 1:
-                raise ValueError("an emissivity lies between 0 and 1")
-        elif min(values[:-1] if info.field_name == "density" and len(values) > 1 else values) <= 0:
-            raise ValueError("give values above zero; only a density may end at zero")
-        return table
 
 
 class Protection(Table):
@@ -158,6 +179,7 @@ class Measured(Table):
     temperature_unit: TemperatureUnit | None = Field(
         None, description="of temperatures whose unit the file does not state"
     )
+    start: Ignition | None = Field(None, description=f"{_START}; default: fire.start, in the same file")
 
 
 class Output(Table):
@@ -181,6 +203,7 @@ class CharLine(Table):
 class Probe(Table):
     name: str = Field(min_length=1, description="under which the temperature is listed")
     at: Point = Field(description="mm; x, y and z in the whole joint")
+    column: str | None = Field(None, description="its thermocouple in measured.file; default: its name")
 
 
 class MeshSettings(Table):

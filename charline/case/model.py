@@ -8,7 +8,9 @@ from pydantic import Field, PrivateAttr, field_validator
 
 from charline.case.connection import Connection
 from charline.case.design import Design
-from charline.case.heat import CharLine, Fire, Material, Measured, MeshSettings, Output, Probe, Protection
+from charline.case.exposure import Exposure, HeatedFaces
+from charline.case.heat import CharLine, Fire, Measured, MeshSettings, Output, Probe, Protection
+from charline.case.material import Material
 from charline.case.mechanics import Mechanics
 from charline.case.strength import Adhesive, Steel, Timber
 from charline.case.table import JointTable, Table
@@ -28,6 +30,7 @@ class Case(Table):
     adhesive: Adhesive = Field(default_factory=Adhesive)
     materials: dict[str, Material] = {}
     fire: Fire | None = None
+    exposure: list[Exposure] = []
     protection: Protection = Field(default_factory=Protection)
     mechanics: Mechanics | None = None
     design: Design | None = None
@@ -39,11 +42,28 @@ class Case(Table):
     sweep: dict[str, Any] | None = None
     scatter: dict[str, Any] | None = None
     _sweep_folder: Path = PrivateAttr(Path())  # where the files that the sweep's values name are looked for
+    _added_faces: tuple[str, ...] = PrivateAttr(())  # of fire.exposed: those that only an [[exposure]] names
 
     @field_validator("date", mode="before")
     @classmethod
     def _as_text(cls, date: Any) -> Any:
         return str(date) if isinstance(date, datetime.date) else date
+
+    @property
+    def heatings(self) -> list[HeatedFaces]:
+        """The fire on the faces that are left to it, and then each [[exposure]]."""
+        if self.fire is None:
+            return []
+        own = [each.heating(self.fire, place) for place, each in enumerate(self.exposure, 1)]
+        left = [face for face in self.fire.exposed if not any(each.heats(face) for each in own)]
+        return [HeatedFaces("fire", left, self.fire), *own]
+
+    @property
+    def unrated_heating(self) -> str | None:
+        """Name the heating, if it is of a kind that neither a rule nor a simulation rates."""
+        if self.fire and not self.fire.is_gas:
+            return f"fire.curve = {self.fire.curve!r}"
+        return "faces with an [[exposure]] of their own" if self.fire and self.exposure else None
 
     @property
     def has_bridged_gap(self) -> bool:

@@ -16,6 +16,8 @@ def board_of(case: Case) -> boards.Board | None:
 def fire_curve_limits(case: Case) -> tuple[str, ...]:
     if case.fire and case.fire.curve != "iso834":
         return (f"the rule is for the standard fire, not for fire.curve = {case.fire.curve!r}",)
+    if case.unrated_heating:
+        return (f"the rule is for one standard fire, not for {case.unrated_heating}",)
     return ()
 
 
@@ -74,7 +76,7 @@ def _add_start_of_charring(sheet: Sheet) -> None:
 
 def _add_any_fire(sheet: Sheet) -> None:
     case, gas = sheet.case, sheet.gas
-    if not (case.fire and gas and fire_curve_limits(case)):
+    if not (case.fire and gas and fire_curve_limits(case)) or case.unrated_heating:
         return
     times = sorted({*(case.output.times or ()), case.fire.duration})
     depths = [charring.depth_in_any_fire(gas, minutes) for minutes in times]

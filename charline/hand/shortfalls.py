@@ -45,8 +45,8 @@ def too_short_a_fire(sheet: Sheet) -> list[str]:
 
 
 def is_natural_fire(sheet: Sheet) -> bool:
-    """One that can burn out, as no nominal curve does."""
-    return sheet.case.fire is not None and sheet.case.fire.curve in ("parametric", "table")
+    """One that can burn out, as no nominal curve and no constant flux does."""
+    return any(each.fire.file or each.fire.curve == "parametric" for each in sheet.case.heatings)
 
 
 def fire_not_over(sheet: Sheet) -> list[str]:

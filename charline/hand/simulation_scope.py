@@ -29,6 +29,8 @@ def obstacles(sheet: Sheet) -> list[str]:
         found.append(
             f"the model is validated in the standard fire only, not in fire.curve = {case.fire.curve!r}"
         )
+    elif case.unrated_heating:
+        found.append(f"the model is validated in one standard fire only, not with {case.unrated_heating}")
     if case.protection.board and case.protection.board_falls_at is None:
         found.append("a board of your own material needs protection.fall_off_time from a test")
     kinder = [*_kinder_fire(case.fire), *_kinder_timber(case.timber), *_kinder_model(case)]

@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from charline.case.exposure import HeatedFaces
 from charline.case.heat import Fire
 from charline.case.model import Case
+from charline.heat.curves import gas_curve, recorded
+from charline.heat.exposures import fire_enters_gap
+from charline.heat.log_notes import file_doubts, file_notes
 from charline.heat.measured import measurements
-from charline.heat.settings import fire_log
-from charline.reading.fire_curve import FireLog
 from charline.reading.scales import Scale, is_room_temperature
 from materials.thermal import CHAR_TEMPERATURE
 
@@ -14,29 +16,31 @@ from materials.thermal import CHAR_TEMPERATURE
 def doubts_and_notes(case: Case) -> tuple[list[str], list[str]]:
     """Nothing passes with one of the doubts. The notes name the columns and units that were read."""
     if case.fire is None:
-        return [], []
-    doubts, notes = _initial_doubts(case.fire), []
-    if case.fire.file:
-        log = fire_log(case.fire)
-        doubts += _gas_doubts(case.fire, log)
-        notes += file_notes(log)
+        return [], ["[[exposure]] has no effect without a [fire]."] * bool(case.exposure)
+    doubts, notes = _initial_doubts(case.fire), _exposure_notes(case)
+    for heating in case.heatings:
+        doubts += _cold_doubts(heating)
+        if heating.fire.file:
+            doubts += file_doubts(heating)
+            notes += file_notes(heating)
+    if case.unrated_heating and (case.design or case.mechanics):
+        doubts.append(
+            f"no rule and no validated simulation rates a joint with {case.unrated_heating}; a fire rating "
+            "needs the standard fire on all heated faces"
+        )
     if measured := measurements(case):
         notes += [measured.as_read, *measured.warnings]
     return doubts, notes
 
 
-def file_notes(log: FireLog) -> list[str]:
-    times, found = log.times, []
-    if times.clock_start is not None:
-        found.append(
-            f"fire.file has clock times ({times.form}); the fire counts from its first row, {log.first_time}."
-        )
-    if (start := times.minutes[0]) > 0:
-        found.append(
-            f"The curve in fire.file starts at {start:g} min; its first temperature holds until then."
-        )
-    gas = f"{log.column.label} {log.scale}"
-    return [*found, f"[fire] reads the time from {times.source}, and the gas temperature from {gas}."]
+def _exposure_notes(case: Case) -> list[str]:
+    if case.exposure and fire_enters_gap(case):
+        return [
+            "The gap, the steel in it and the rear of a column are heated by [fire], not by an [[exposure]]."
+        ]
+    if not case.heatings[0].faces:
+        return ["The curve of [fire] itself heats no face, since each exposed face has an [[exposure]]."]
+    return []
 
 
 def _initial_doubts(fire: Fire) -> list[str]:
@@ -49,18 +53,16 @@ def _initial_doubts(fire: Fire) -> list[str]:
     ]
 
 
-def _gas_doubts(fire: Fire, log: FireLog) -> list[str]:
-    minutes, first, found = log.times.minutes, log.temperatures[0], []
-    during = np.clip(minutes, 0, fire.duration)
-    peak = np.interp(during, minutes, log.temperatures).max()
-    if peak <= CHAR_TEMPERATURE:
-        found.append(
-            f"the fire is too cold to char timber: {log.column.label} of fire.file reaches only "
-            f"{peak:.0f} °C in {fire.duration:g} min; check fire.column and the units"
-        )
-    if log.scale.letter == "C" and not fire.temperature_unit and is_room_temperature(first, "K"):
-        found.append(
-            f"{log.column.label} of fire.file starts at {first:g} °C, which looks like kelvin; "
-            'correct its unit in the file, or confirm it with fire.temperature_unit = "C"'
-        )
-    return found
+def _cold_doubts(heating: HeatedFaces) -> list[str]:
+    key, fire = heating.key, heating.fire
+    if not fire.file and fire.is_gas:
+        return []
+    times = np.clip(recorded(fire, key).minutes, 0, fire.duration) if fire.file else np.zeros(1)
+    if (peak := gas_curve(fire, key)(times).max()) > CHAR_TEMPERATURE:
+        return []
+    source = f"{recorded(fire, key).log.label} of {key}.file" if fire.file else f"{key}.flux = {fire.flux:g}"
+    reaches = "heats a face at most to" if fire.curve == "flux" else "reaches only"
+    return [
+        f"the fire is too cold to char timber: {source} {reaches} {peak:.0f} °C in {fire.duration:g} min; "
+        f"check {f'{key}.column' if fire.file else 'the value'} and the units"
+    ]

@@ -9,7 +9,7 @@ from charline.errors import InputError
 from charline.heat.model import HeatModel, fire_of
 from charline.heat.problem import heat_problem
 from charline.heat.settings import output_times
-from fem.heat.problem import Problem
+from fem.heat.problem import Exposure, Problem
 from materials.cavity import KELVIN, STEFAN_BOLTZMANN
 from materials.thermal import ThermalMaterial
 from meshes.facets import facet_keys
@@ -102,7 +102,11 @@ def _step(problem: Problem, duration: float, times: list[float], longest_step: f
     seconds = np.linspace(0, duration, 3601)
     for index, exposure in enumerate(problem.exposures):
         yield f"*AMPLITUDE, NAME=GAS{index}"
-        yield from _rows(_knots(seconds, exposure.gas(seconds), 1e-3))
+        at = np.union1d(seconds, np.clip(exposure.corners, 0, duration).round(2))
+        yield from _rows(_knots(at, exposure.gas(at), 1e-3))
+        if exposure.radiant:
+            yield f"*AMPLITUDE, NAME=RADIANT{index}"
+            yield from _rows(_knots(at, exposure.radiant(at), 1e-3))
     yield "*TIME POINTS, NAME=OUTPUT"
     yield from _rows([time] for time in times or [duration])
     yield "*STEP, INC=1000000"
@@ -111,25 +115,27 @@ def _step(problem: Problem, duration: float, times: list[float], longest_step: f
     yield "*HEAT TRANSFER, SOLVER=ITERATIVE CHOLESKY"
     yield f"{min(1.0, duration):g}, {duration:.10g}, 1e-4, {min(longest_step, duration):g}"
     for index, exposure in enumerate(problem.exposures):
-        sides = list(_sides(problem, exposure.faces, [f for e in problem.exposures[:index] for f in e.faces]))
+        sides = list(_sides(problem, exposure, [f for e in problem.exposures[:index] for f in e.faces]))
         yield f"*FILM, AMPLITUDE=GAS{index}"
         yield from (f"{cell}, F{side}, 1., {exposure.convection * 1e-6:.8g}" for cell, side, _ in sides)
-        yield f"*RADIATE, AMPLITUDE=GAS{index}"
+        yield f"*RADIATE, AMPLITUDE={'RADIANT' if exposure.radiant else 'GAS'}{index}"
         yield from (f"{cell}, R{side}, 1., {emissivity:.6g}" for cell, side, emissivity in sides)
     yield from ("*NODE PRINT, NSET=NALL, TIME POINTS=OUTPUT", "NT", "*NODE FILE, TIME POINTS=OUTPUT", "NT")
     yield "*END STEP"
 
 
-def _sides(problem: Problem, faces: Iterable[str], taken: list[str]) -> Iterator[tuple[int, int, float]]:
-    """The element, face number and emissivity of each facet that is in `faces` but not in `taken`."""
+def _sides(problem: Problem, exposure: Exposure, taken: list[str]) -> Iterator[tuple[int, int, float]]:
+    """The element, face number and emissivity of each facet of the exposure that is not in `taken`."""
 
     def keys(names: Iterable[str]) -> np.ndarray:
         parts = [facet_keys(facets) for name in names for facets in problem.mesh.faces.get(name, [])]
         return np.concatenate([np.zeros(0, np.uint64), *parts])
 
-    wanted, first = np.setdiff1d(keys(faces), keys(taken)), 1
+    wanted, first = np.setdiff1d(keys(exposure.faces), keys(taken)), 1
     for block in problem.mesh.cells:
-        emissivity = problem.materials[block.region].emissivity(np.arange(1501.0))
+        emissivity = exposure.surfaces.get(block.region, problem.materials[block.region]).emissivity(
+            np.arange(1501.0)
+        )
         for number, side in enumerate(_ELEMENTS[block.shape][1], 1):
             cells = np.flatnonzero(np.isin(facet_keys(block.nodes[:, side]), wanted))
             if len(cells) and np.ptp(emissivity) > 0:

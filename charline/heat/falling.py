@@ -3,6 +3,7 @@
 A plug, strip or timber board has gone once it has charred through. That time is taken from a slab of plain
 timber in the same fire, since the steel behind a plug keeps its last millimetre cool for far too long.
 A board with no tested time falls when EC5 says that it does, if that is sooner.
+Where faces are heated differently, a part goes on all of them at the earliest of these times.
 """
 
 import numpy as np
@@ -42,13 +43,22 @@ def _board_goes(case: Case) -> float:
     if (minutes := protection.board_falls_at) is None:
         return np.inf
     is_by_rule = not protection.fall_off_time
-    if protection.board == "timber" or (is_by_rule and fire_of(case).curve != "iso834"):
+    if protection.board == "timber" or (
+        is_by_rule and any(each.fire.curve != "iso834" for each in case.heatings)
+    ):
         minutes = min(minutes, *_charred_to(case, [0.0], {}))
     return max(minutes, _SOONEST)
 
 
 def _charred_to(case: Case, depths: list[float], falls: Falls) -> list[float]:
     """The minutes at which timber behind the case's board has charred to each depth."""
+    alone = (
+        case.model_copy(update={"fire": each.fire, "exposure": []}) for each in case.heatings if each.faces
+    )
+    return list(np.min([_charred_in_one_fire(own, depths, falls) for own in alone], axis=0).tolist())
+
+
+def _charred_in_one_fire(case: Case, depths: list[float], falls: Falls) -> list[float]:
     front = frozenset(["front"])
     board = case.protection.board_thickness or 0.0
     envelope = Envelope((1.0, 1.0, max(depths) + _BACKING), front, covered=front, board=board)

@@ -7,13 +7,13 @@ from functools import lru_cache
 import numpy as np
 
 from charline.case.model import Case
+from charline.heat.baring import without_fallen
 from charline.heat.model import BOARD, HeatModel, fire_of
 from charline.heat.problem import heat_problem
 from charline.progress import Progress, silent
 from fem.heat.locate import distinct_places, locate
 from fem.heat.stepping import Control, NotConverged, Step, march
 from materials.thermal import CHAR_TEMPERATURE
-from meshes.facets import without_regions
 from meshes.mesh import Floats, Mesh, used_points
 
 _MOST_FRAMES, _FEWEST_FRAMES, _FRAME_BYTES = 240, 30, 400e6
@@ -141,7 +141,7 @@ def _stages(
             )
             yield step
         if gone := [region for region, time in falls.items() if time == minutes]:
-            mesh = without_regions(mesh, gone, bared_face=model.exposed[0])
+            mesh = without_fallen(case, model, mesh, gone)
             step = step._replace(peak=_as_char(step.peak, mesh))
 
 

@@ -12,6 +12,7 @@ DENSE_SOFTWOOD = 440  # kg/m³ dry: where the error changes sign, between the sp
 LATE_CHARRING = {9.5: 4.5, 12.5: 2.6, 15: 1.2}  # min after t_ch, by the mm of one board
 LATE_BEHIND_TWO_LAYERS = 16  # min after t_ch, behind 2 × 12.5 mm of type A
 ADDED_BY_TWO_LAYERS, ADDED_IN_TESTS = 87, (64, 79)  # min, by 2 × 15.9 mm of Type X
+LATE_UNDER_CONE = 44  # %, across the grain
 _THICKEST_LAYER = 18  # mm; behind this one the model meets t_ch, and thicker boards are taken as layers
 
 

@@ -1,9 +1,14 @@
 """Material values that a case may hold, but that are more likely a slip. Needs no mesh and no solver."""
 
-from charline.case.heat import Material
+import math
+
+from charline.case.material import PROPERTIES, Material
 from charline.case.model import Case
 from charline.case.strength import Timber
 from charline.case.table import Curve
+from charline.heat.properties import inherited, own_table
+from charline.heat.settings import kind_of
+from charline.reading.properties import read_properties
 from materials.strength_classes import STRENGTH_CLASSES
 
 _FAR = 0.25  # of the expected density; more than lies between a class and its graded timber
@@ -14,13 +19,45 @@ _NON_METAL, _METAL = 2000, 5000  # kg/m³: lighter solids conduct under 5 W/mK, 
 
 
 def material_warnings(case: Case) -> list[str]:
-    doubts = [doubt for name, table in case.materials.items() for doubt in _unit_slips(name, table)]
-    return doubts + _odd_densities(case.timber)
+    found = []
+    for name, written in case.materials.items():
+        table = own_table(case, name)
+        found += _unit_slips(name, table) + _in_place_of_timber(case, name, table)
+        found += [read_properties(written.file, f"materials.{name}.file")[1]] if written.file else []
+    return found + _odd_densities(case.timber)
 
 
-def _coldest(table: float | Curve) -> float:
-    """Effective values at high temperature can be anything, so only the first is judged."""
-    return table[0][1] if isinstance(table, list) else table
+def _in_place_of_timber(case: Case, name: str, table: Material) -> list[str]:
+    """Say which keys of [timber] the user's own tables override."""
+    if kind_of(case, name) != "timber":
+        return []
+    timber, key, kept, found = case.timber, f"materials.{name}", inherited(case, name), []
+    if kept and table.density and not isinstance(table.density, list):
+        found.append(
+            f"{key}.density = {table.density:g} holds at every temperature, so the timber loses no mass "
+            "as it dries and chars; give a table, or set timber.dry_density instead."
+        )
+    if name.casefold() != "timber" and name != getattr(case.joint, "material", None):
+        return found
+    if timber.moisture != Timber.model_fields["moisture"].default and table.specific_heat:
+        effect = "changes only the density" if "density" in kept else "has no effect"
+        found.append(
+            f"timber.moisture = {timber.moisture:g} {effect} in the heat analysis, since [{key}] "
+            f"overrides it: the heat that dries the timber must be in {key}.specific_heat."
+        )
+    if timber.dry_density and table.density:
+        found.append(
+            f"timber.dry_density has no effect in the heat analysis, since {key}.density overrides it."
+        )
+    return found
+
+
+def _coldest(table: float | Curve | None) -> float:
+    """Effective values at high temperature can be anything, so only the first is judged.
+
+    A property that is left out is NaN, which lies outside no range.
+    """
+    return table[0][1] if isinstance(table, list) else table or math.nan
 
 
 def _unit_slips(name: str, material: Material) -> list[str]:
@@ -44,7 +81,7 @@ def _unit_slips(name: str, material: Material) -> list[str]:
                 f"materials.{name}.{key} = {value:g} is read as {unit}, but looks like {likely}; "
                 f"if so, write {value * factor:g}."
             )
-    for key in ("density", "conductivity", "specific_heat"):
+    for key in PROPERTIES:
         table = getattr(material, key)
         if isinstance(table, list) and 273 <= table[0][0] < 300:
             found.append(

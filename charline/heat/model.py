@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
+from charline.case.exposure import HeatedFaces, folded_name
 from charline.case.heat import CharLine, Fire
 from charline.case.model import Case
 from charline.errors import MISSING, InputError
@@ -62,14 +63,11 @@ def fire_of(case: Case) -> Fire:
 def listed(key: str, name: str, known: Iterable[str], kind: str) -> str:
     """The known spelling of a name that may differ in letter case or joining marks."""
 
-    def fold(text: str) -> str:
-        return text.strip().casefold().replace("-", "_").replace(" ", "_")
-
     known = list(known)
-    alike = [name] if name in known else [other for other in known if fold(other) == fold(name)]
+    alike = [name] if name in known else [other for other in known if folded_name(other) == folded_name(name)]
     if len(alike) == 1:
         return alike[0]
-    hint = "".join(f"did you mean {near!r}? " for near in get_close_matches(fold(name), known, n=1))
+    hint = "".join(f"did you mean {near!r}? " for near in get_close_matches(folded_name(name), known, n=1))
     raise InputError(key, name, f"unknown {kind}; {hint}use one of: {', '.join(known) or '(there is none)'}")
 
 
@@ -92,10 +90,20 @@ def exposed_and_ambient(
     return exposed, ambient
 
 
+def face_states(case: Case) -> list[tuple[int | None, bool]]:
+    """Return a state for each of FACES. Two faces that are heated alike have the same."""
+    (exposed, ambient), heatings = exposed_and_ambient(case), case.heatings
+    return [(_heating_at(heatings, face) if face in exposed else None, face in ambient) for face in FACES]
+
+
+def _heating_at(heatings: list[HeatedFaces], face: str) -> int:
+    own = next((each for each in heatings[1:] if each.heats(face)), heatings[0])
+    return next(index for index, each in enumerate(heatings) if each.is_like(own))
+
+
 def mirrored_axes(case: Case, symmetric_axes: Iterable[int]) -> tuple[int, ...]:
     """Those of the joint's axes of symmetry along which the fire is symmetric too, if cuts are allowed."""
-    exposed, ambient = exposed_and_ambient(case)
-    state = [(face in exposed, face in ambient) for face in FACES]
+    state = face_states(case)
     return tuple(
         axis for axis in symmetric_axes if case.mesh.symmetry and state[2 * axis] == state[2 * axis + 1]
     )
@@ -137,6 +145,12 @@ def bare_member(case: Case, height: float, width: float, both_sides: bool = Fals
     exposed, ambient = ([face for face in faces if face in FACES[2:]] for faces in exposed_and_ambient(case))
     if not exposed:
         return None
+    if both_sides and len({_heating_at(case.heatings, face) for face in FACES[4:]}) > 1:
+        own = next(each for each in case.heatings[1:] if each.heats("front") or each.heats("back"))
+        cure = (
+            "one section stands for both side members beyond this splice; heat the front and the back alike"
+        )
+        raise InputError(f"{own.key}.faces", own.faces, cure)
     exposed = list(dict.fromkeys([*exposed, *FACES[4:] * both_sides]))
     ambient = [face for face in ambient if face not in exposed]
     whole = envelope_of(case, (1.0, height, width), (1, 2))

@@ -12,6 +12,8 @@ from charline.errors import InputError
 from charline.heat import notes, settings
 from charline.heat.bond import Bonds
 from charline.heat.char import SURFACE_REACH, gauge, residual_section, timber_of
+from charline.heat.curves import gas_curve
+from charline.heat.defaults import defaults
 from charline.heat.falling import falls_of
 from charline.heat.fields import Fields, field_times
 from charline.heat.history import Sampler, Section, burn, standing
@@ -49,7 +51,7 @@ class HeatRun:
         for section in self._bare.values():
             self._history.failure = self._history.failure or section.failure
         self.converged = not self._history.failure
-        self.defaults = notes.defaults(case, self.model)
+        self.defaults = defaults(case, self.model)
         self.warnings = [
             *self._solver_warnings(),
             *notes.warnings(case, self.model),
@@ -106,6 +108,12 @@ class HeatRun:
             "timber_regions": self.model.timber,
             "history": dense,
         }
+        if self.case.unrated_heating:
+            block["heatings"] = {
+                each.key: {"curve": each.fire.curve, "faces": each.faces} for each in self.case.heatings
+            }
+        if "exposures" in dense:
+            block["exposures"] = listed("exposures")
         if self._timber.cells:
             peaks = [history.peaks[frame] for frame in frames]
             block["residual_section"] = residual_section(self._timber, peaks, self.model)
@@ -153,7 +161,7 @@ class HeatRun:
             steel[region] = [float(frame[nodes].max()) for frame in frames]
         dense = {
             "times": history.times,
-            "gas": settings.gas_curve(fire_of(self.case))(history.times).tolist(),
+            "gas": gas_curve(fire_of(self.case))(history.times).tolist(),
             "char_depth": {
                 name: [g.char_depth(peak) for peak in history.peaks] for name, g in self._gauges.items()
             },
@@ -166,6 +174,10 @@ class HeatRun:
             },
             "steel": steel,
         }
+        if own := self.case.heatings[1:]:
+            dense["exposures"] = {
+                each.key: gas_curve(each.fire, each.key)(history.times).tolist() for each in own
+            }
         if self._bond:
             dense["bond"] = self._bond.hottest.tolist()
         return dense
@@ -182,7 +194,8 @@ class HeatRun:
         history, found = self._history, []
         if history.failure:
             found.append(f"The heat analysis stopped: {history.failure}. Its results end there.")
-        coldest = min(fire_of(self.case).initial_temperature, *self._dense["gas"])
+        driving = self._dense["gas"], *self._dense.get("exposures", {}).values()
+        coldest = min(fire_of(self.case).initial_temperature, *map(min, driving))
         if history.lowest < coldest - 0.5:
             found.append(
                 f"A node fell to {history.lowest:.1f} °C, below anything round it. The mesh is too coarse "

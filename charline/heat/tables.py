@@ -15,6 +15,7 @@ def write_tables(directory: Path, summary: Mapping[str, Any]) -> None:
     temperatures |= {f"probe {name} (°C)": values for name, values in history["probes"].items()}
     temperatures |= {f"steel {name} (°C)": values for name, values in history["steel"].items()}
     temperatures |= {"bond (°C)": history["bond"]} if "bond" in history else {}
+    temperatures |= {f"{key} (°C)": values for key, values in history.get("exposures", {}).items()}
     _write_csv(directory / "temperatures.csv", time | temperatures)
     if depths := history["char_depth"]:
         _write_csv(

@@ -4,24 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from charline.case.heat import CharLine, Fire, Probe
+from charline.case.heat import CharLine, Probe
 from charline.case.model import Case
 from charline.errors import MISSING, InputError
+from charline.heat.curve_refusals import validate_heating
+from charline.heat.exposures import refuse_unsupported
 from charline.heat.measured import measurements
 from charline.heat.model import HeatModel, fire_of, listed
+from charline.heat.properties import thermal_material
 from charline.heat.settings import (
     TIMBER_BOARD,
     board_material_name,
     board_name,
-    fire_log,
     material_names,
-    thermal_material,
 )
-from materials.fire_curves import PARAMETRIC_RANGES
 from meshes.heat.envelope import FACES
-
-_OPTIONAL_KEYS = ("column", "time_column", "time_unit", "temperature_unit")
-_CURVE_KEYS = {"parametric": (*PARAMETRIC_RANGES, "growth"), "table": ("file", *_OPTIONAL_KEYS)}
 
 
 def with_board_spelt(case: Case) -> Case:
@@ -40,7 +37,9 @@ def with_faces_spelt(case: Case, model: HeatModel) -> Case:
 
 def validate_fire(case: Case, model: HeatModel) -> None:
     fire = fire_of(case)
-    _validate_curve(fire)
+    for heating in case.heatings:
+        validate_heating(heating)
+    refuse_unsupported(case, model)
     _validate_times(case, fire.duration)
     for name in set(material_names(case, model).values()):
         thermal_material(case, name)
@@ -50,6 +49,10 @@ def validate_fire(case: Case, model: HeatModel) -> None:
         _validate_line(line, model)
     for probe in case.probe:
         _require_inside(f"probe.{probe.name}.at", probe.at, range(3), model)
+        if probe.column is not None and case.measured is None:
+            raise InputError(
+                f"probe.{probe.name}.column", probe.column, "add a [measured] file, or remove it"
+            )
     measurements(case)
 
 
@@ -66,32 +69,6 @@ def _validate_board(case: Case) -> None:
     for key in ("board_thickness", "board_layers", "board_density", "fall_off_time"):
         if (value := getattr(protection, key)) is not None:
             raise InputError(f"protection.{key}", value, "name a protection.board too, or remove it")
-
-
-def _validate_curve(fire: Fire) -> None:
-    for curve, keys in _CURVE_KEYS.items():
-        for key in keys:
-            value = getattr(fire, key)
-            if fire.curve == curve and value is None and key not in _OPTIONAL_KEYS:
-                raise InputError(f"fire.{key}", MISSING, f'fire.curve = "{curve}" needs it')
-            if fire.curve != curve and value != Fire.model_fields[key].default:
-                raise InputError(f"fire.{key}", value, f'remove it, or set fire.curve = "{curve}"')
-    if fire.curve == "parametric":
-        for key, (low, high) in PARAMETRIC_RANGES.items():
-            if not low <= getattr(fire, key) <= high:
-                basis = (
-                    " MJ per m² of the enclosure's total area, not its floor" if key == "fire_load" else ""
-                )
-                cure = f"EN 1991-1-2 Annex A holds from {low:g} to {high:g}{basis}"
-                raise InputError(f"fire.{key}", getattr(fire, key), cure)
-    if fire.file:
-        start, *_, end = fire_log(fire).times.minutes
-        if start >= fire.duration:
-            cure = f"its curve starts at {start:g} min, after fire.duration; count its times from ignition"
-            raise InputError("fire.file", fire.file, cure)
-        if fire.duration > end * (1 + 1e-9):
-            cure = f"the curve in fire.file ends at {end:g} min; shorten the duration, or extend the curve"
-            raise InputError("fire.duration", fire.duration, cure)
 
 
 def _validate_times(case: Case, duration: float) -> None:

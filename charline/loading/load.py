@@ -11,21 +11,15 @@ from pydantic import ValidationError
 from charline.case.action import is_central
 from charline.case.design import Design
 from charline.case.model import Case
+from charline.heat.exposures import exposed_as_written
 from charline.limits import MAX_CSV_BYTES, MAX_MESH_BYTES
+from charline.loading.files import tables_with_files
 from charline.loading.overrides import with_overrides
 from charline.loading.refusals import syntax_refusal, table_refusal
 from charline.loading.spelling import respell
 from charline.loading.tables import CaseSchema
 from charline.loading.validation import validated
 from charline.reading.text import read_text, require_file
-
-# The tables whose `file` key names one of the user's files, and the largest size of each.
-FILE_TABLES = {
-    "fire": MAX_CSV_BYTES,
-    "measured": MAX_CSV_BYTES,
-    "joint": MAX_MESH_BYTES,
-    "sweep": MAX_CSV_BYTES,
-}
 
 
 def load_case(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Case:
@@ -46,11 +40,10 @@ def read_case_data(path: str | Path) -> dict[str, Any]:
 def parse_case(data: Mapping[str, Any], folder: Path = Path()) -> Case:
     """Check the tables of a case. Files that it names are looked for from `folder`."""
     data = respell(data)
-    for table, limit in FILE_TABLES.items():
-        if name := file_named(data, table):
-            path = find_file(name, folder)
-            require_file(path, f"{table}.file", limit)
-            data[table]["file"] = str(path)
+    for key, table in tables_with_files(data):
+        path = find_file(table["file"], folder)
+        require_file(path, f"{key}.file", MAX_MESH_BYTES if key == "joint" else MAX_CSV_BYTES)
+        table["file"] = str(path)
     try:
         case = CaseSchema.model_validate(data)
     except ValidationError as error:
@@ -66,12 +59,10 @@ def parse_case(data: Mapping[str, Any], folder: Path = Path()) -> Case:
 
 def case_data(case: Case) -> dict[str, Any]:
     """What the user wrote, as `parse_case` takes it."""
-    return case.model_dump(by_alias=True, exclude_unset=True, exclude_none=True)
-
-
-def file_named(data: Mapping[str, Any], table: str) -> str | None:
-    name = data[table].get("file") if isinstance(data.get(table), dict) else None
-    return name if isinstance(name, str) else None
+    data = case.model_dump(by_alias=True, exclude_unset=True, exclude_none=True)
+    if case.fire:
+        data["fire"]["exposed"] = exposed_as_written(case)
+    return data
 
 
 def find_file(name: str, folder: Path) -> Path:

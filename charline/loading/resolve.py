@@ -7,24 +7,27 @@ from typing import Any
 import tomli_w
 
 from charline.case.model import Case
-from charline.heat.settings import default_data
+from charline.heat.defaults import default_data
+from charline.heat.exposures import exposed_as_written
 from charline.joints import family_of
+from charline.loading.files import tables_with_files
 from charline.loading.tables import CaseSchema
 
 
 def user_files(case: Case) -> dict[str, Path]:
     """The user's files that the analyses read, by the table that names each."""
-    names = {table: getattr(getattr(case, table), "file", None) for table in ("fire", "joint", "measured")}
-    return {table: Path(name) for table, name in names.items() if name}
+    data = case.model_dump(include={"fire", "joint", "measured", "exposure", "materials"})
+    return {key: Path(table["file"]) for key, table in tables_with_files(data)}
 
 
 def input_copies(case: Case) -> dict[str, str]:
     """Where a results folder keeps each of them. Two files of one name must not share a copy."""
     copies: dict[str, str] = {}
     owners: dict[str, Path] = {}
-    for table, path in user_files(case).items():
+    for place, (table, path) in enumerate(user_files(case).items(), 1):
+        prefix = table if table.isalpha() else place  # a material's name may not suit a file
         is_taken = owners.setdefault(path.name.casefold(), path) != path
-        copies[table] = f"inputs/{table}-{path.name}" if is_taken else f"inputs/{path.name}"
+        copies[table] = f"inputs/{prefix}-{path.name}" if is_taken else f"inputs/{path.name}"
     return copies
 
 
@@ -35,8 +38,10 @@ def resolved_toml(case: Case, files: Mapping[str, str]) -> str:
     family = family_of(case)
     for table, values in (default_data(case, family.heat_model()) if case.fire else {}).items():
         data[table] = data[table] | values if isinstance(values, dict) else values
-    for table, name in files.items():
-        data[table]["file"] = name
+    for key, own in tables_with_files(data):
+        own["file"] = files.get(key, own["file"])
+    if case.fire:
+        data["fire"]["exposed"] = exposed_as_written(case)
     # Through the tables once more, so that a default is written exactly as it would be if it were given.
     data = CaseSchema.model_validate(data).model_dump(by_alias=True, exclude_none=True)
     data["joint"] = {"type": case.joint.type} | data["joint"]

@@ -2,6 +2,8 @@
 
 from charline.case.model import Case
 from charline.errors import InputError
+from charline.heat.exposures import with_exposures_exposed
+from charline.heat.properties import own_table
 from charline.heat.validation import validate_fire, with_board_spelt, with_faces_spelt
 from charline.joints import family_of
 from charline.limits import MAX_DURATION
@@ -15,6 +17,9 @@ def validated(case: Case) -> Case:
         raise InputError("fire.duration", case.fire.duration, cure)
     _refuse_ignored_moment(case)
     _refuse_unknown_connection(case)
+    for name in case.materials:
+        own_table(case, name)
+    case = with_exposures_exposed(case)
     family_of(case).validate()
     case = with_board_spelt(case)
     if case.fire:

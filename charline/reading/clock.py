@@ -39,9 +39,9 @@ def read_stamps(table: CsvTable, rows: list[Row], column: Column, date: Column |
     first = stamps[0]
     of_day = bool(first["half"] or first["zone"] or first["date"] and not date)
     if not (first["third"] or of_day or _is_hours_and_minutes(table, rows, column, stamps)):
-        return Stamps([_minutes(stamp) / 60 for stamp in stamps], "minutes:seconds", None)
+        return Stamps([minutes_of(stamp) / 60 for stamp in stamps], "minutes:seconds", None)
     form = "hours:minutes:seconds" if first["third"] else "hours:minutes"
-    minutes = [_minutes(stamp) for stamp in stamps]
+    minutes = [minutes_of(stamp) for stamp in stamps]
     if first["third"] and not of_day:
         _refuse_stretched(table, rows, column, minutes)
     if "elapsed" in column.words and not of_day:
@@ -67,7 +67,7 @@ def _form(stamp: re.Match[str]) -> tuple[bool, bool, bool, str | None]:
     return bool(stamp["date"]), bool(stamp["third"]), bool(stamp["half"]), stamp["zone"]
 
 
-def _minutes(stamp: re.Match[str]) -> float:
+def minutes_of(stamp: re.Match[str]) -> float:
     """With the first field as hours."""
     hours, fraction = int(stamp["first"]), float((stamp["fraction"] or "0").replace(",", "."))
     if stamp["half"]:
@@ -87,7 +87,7 @@ def _is_hours_and_minutes(
         return False
     if any(stamp["fraction"] or int(stamp["first"]) > 24 for stamp in stamps):
         return False
-    as_hours = _past_midnight([_minutes(stamp) for stamp in stamps])
+    as_hours = _past_midnight([minutes_of(stamp) for stamp in stamps])
     too_long = as_hours[-1] - as_hours[0] > LONGEST_LIKELY
     starts_near_zero = int(stamps[0]["first"]) <= 1
     if too_long == starts_near_zero:  # a stopwatch from about zero, or a clock over a few hours

@@ -33,6 +33,7 @@ _OTHER_UNIT = re.compile(
     r"|\S+ ?/ ?(?:[smhlg]|min|kg|c?m\S+)",
     re.IGNORECASE,
 )
+_FLUX_UNIT = re.compile(r"k?W[ /]+c?m", re.IGNORECASE)
 _BARE_OTHER_UNIT = re.compile(r"(?<=[\s_/])(?:kN|kW|MW|[kM]?Pa)(?![A-Za-z])")
 _SENSOR = re.compile(r"temp|furnace|\b(?:pt|tc)", re.IGNORECASE)
 _LABEL = re.compile(r"[^CFK]|in|min", re.IGNORECASE)  # 'PT (N)' faces north, and 'TC (J)' is of type J
@@ -57,9 +58,10 @@ class Column:
 
     @property
     def name(self) -> str:
-        """The heading without its unit of temperature or time."""
+        """The heading without its unit of temperature, time or heat flux."""
         unit = _MARKED_UNIT.search(self.heading) or _BARE_UNIT.search(self.heading)
-        unit = unit or next((u for u in _BRACKETS.finditer(self.heading) if is_time_unit(u[1])), None)
+        in_brackets = _BRACKETS.finditer(self.heading)
+        unit = unit or next((u for u in in_brackets if is_time_unit(u[1]) or _FLUX_UNIT.match(u[1])), None)
         return self.heading[: unit.start()].rstrip(" _,/") if unit else self.heading
 
     @property

@@ -1,5 +1,6 @@
 """A logger's file: its rows of readings, and the columns that they stand in."""
 
+import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from charline.reading.headings import (
     names_time,
     words_of,
 )
+from charline.reading.layouts import without_settings
 
 COLDEST, HOTTEST = -60, 2000  # °C; a reading beyond them is a fault
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -28,6 +30,8 @@ class Keys:
     time_column: str | None = None
     time_unit: str | None = None
     temperature_unit: str | None = None
+    start: float | str | None = None  # the ignition, in the file's own time
+    duration: float = math.inf  # min from the ignition; faults after it do not matter
 
 
 @dataclass(frozen=True)
@@ -39,12 +43,13 @@ class Log:
 
     def key(self, name: str) -> str:
         """The full name of a key in the table that names this file."""
-        return f"{self.table.key.partition('.')[0]}.{name}"
+        return f"{self.table.key.rpartition('.')[0] or 'fire'}.{name}"
 
 
 def read_log(path: str | Path, key: str, keys: Keys | None = None) -> Log:
     table = read_csv(path, key)
-    table = replace(table, rows=[Row(row.line, [_narrow(cell) for cell in row.cells]) for row in table.rows])
+    narrow = [Row(row.line, [_narrow(cell) for cell in row.cells]) for row in table.rows]
+    table = replace(table, rows=without_settings(narrow))
     rows = [row for row in table.rows if not _is_aside(row)]
     first = _first_reading(rows)
     readings = rows[first:]

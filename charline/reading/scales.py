@@ -19,6 +19,10 @@ class Scale:
     def celsius(self, value: float) -> float:
         return {"C": value, "K": value - 273.15, "F": (value - 32) / 1.8}[self.letter]
 
+    @property
+    def is_assumed_celsius(self) -> bool:
+        return self.letter == "C" and self.source.startswith("assumed")
+
     def __str__(self) -> str:
         return f"in {_SYMBOLS[self.letter]}" + (f" ({self.source})" if self.source else "")
 

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from charline.errors import MISSING, InputError
-from charline.reading.clock import DATE, LONGEST_LIKELY, STAMP, read_stamps
-from charline.reading.csv_table import is_number
+from charline.reading.clock import DATE, DAY, LONGEST_LIKELY, STAMP, read_stamps
+from charline.reading.csv_table import Row, is_number
 from charline.reading.headings import (
     HOW_TO_HEAD,
     MINUTES_IN,
@@ -16,10 +16,12 @@ from charline.reading.headings import (
     is_time_unit,
     listing,
 )
+from charline.reading.ignition import counted_start, stamped_start
 from charline.reading.log import Log
 
 _FIRST_SCAN = 1.0  # min; a stopwatch's first row may come this long after zero
 _SAME_TIME = 0.1  # min; two columns of time may differ by their rounding
+_JUST_AFTER = 1e-7  # min; by this a repeated time follows the row above, which keeps a jump a jump
 _SERIAL = 10_000  # a column that starts above this is a clock written as a number
 _UNITS = {"s": "seconds", "min": "minutes", "h": "hours"}
 
@@ -27,9 +29,11 @@ _UNITS = {"s": "seconds", "min": "minutes", "h": "hours"}
 @dataclass(frozen=True)
 class Times:
     minutes: list[float]
+    rows: list[Row]  # one for each time
     source: str  # the column and its unit, in words
     form: str = ""  # how times with colons were read
-    clock_start: float | None = None  # the first row's minutes past midnight, where they are a clock's
+    clock_start: float | None = None  # the minutes past midnight of time zero, where they are a clock's
+    repeated: tuple[int, ...] = ()  # the lines within the fire that repeat the time above them
 
 
 def time_columns(log: Log) -> list[Column]:
@@ -66,13 +70,42 @@ def time_column(log: Log) -> Column:
 
 def read_times(log: Log, column: Column, may_be_clock: bool = False) -> Times:
     """A clock's times count from the first row. `may_be_clock` takes a start such as 00:15:00 as one."""
+    cells = (row.cells[column.index] for row in log.rows)
+    timed = [
+        row for row, cell in zip(log.rows, cells, strict=True) if is_number(cell) or STAMP.fullmatch(cell)
+    ]
+    if 2 <= len(timed) < len(log.rows):  # a footer, or a line that was cut short
+        times = _rising(log, column, _as_written(replace(log, rows=timed), column, may_be_clock))
+        sound = next((i for i, row in enumerate(timed) if row is not log.rows[i]), len(timed))
+        if sound and max(times.minutes[:sound]) >= log.keys.duration:
+            return times
+    return _rising(log, column, _as_written(log, column, may_be_clock))
+
+
+def _as_written(log: Log, column: Column, may_be_clock: bool) -> Times:
     times = _stamped(log, column, may_be_clock) if _is_stamped(log, column) else _counted(log, column)
-    for row, before, now in zip(log.rows[1:], times.minutes, times.minutes[1:], strict=False):
-        if now <= before:
+    if log.keys.start is not None and max(times.minutes) <= 0:
+        cure = f"no row comes after it, as the last has {log.rows[-1].cells[column.index]}; "
+        raise InputError(log.key("start"), log.keys.start, cure + f"give it in the time of {times.source}")
+    return times
+
+
+def _rising(log: Log, column: Column, times: Times) -> Times:
+    """Leave out the rows that are out of order after the fire, and part those that share a time."""
+    minutes, rows, repeated, latest = times.minutes[:1], times.rows[:1], [], times.minutes[0]
+    for row, now in zip(times.rows[1:], times.minutes[1:], strict=True):
+        if log.keys.duration < now < latest:
+            continue
+        if now < latest:
             hint = "; a 12-hour clock needs AM and PM" if times.clock_start else ""
             cure = f"the time {row.cells[column.index]} is not after the row above; times must rise{hint}"
             raise log.table.refuse(row, cure)
-    return times
+        if now == latest and 0 <= now <= log.keys.duration:
+            repeated.append(row.line)
+        latest = now
+        minutes.append(now if now > minutes[-1] else minutes[-1] + _JUST_AFTER)
+        rows.append(row)
+    return replace(times, minutes=minutes, rows=rows, repeated=tuple(repeated))
 
 
 def _is_stamped(log: Log, column: Column) -> bool:
@@ -109,11 +142,12 @@ def _disagrees(log: Log, column: Column, best: Column) -> bool:
         return False
     if is_number(first) and log.table.number(log.rows[0], first) > _SERIAL:
         return False
+    log = replace(log, keys=replace(log.keys, start=None))
     taken = read_times(log, best)
     for unit in (None, *_UNITS):  # a column with no unit agrees if it does so in any unit
         with suppress(InputError):
             other = read_times(replace(log, keys=replace(log.keys, time_unit=unit)), column)
-            gaps = [abs(one - two) for one, two in zip(taken.minutes, other.minutes, strict=True)]
+            gaps = [abs(one - two) for one, two in zip(taken.minutes, other.minutes, strict=False)]
             if max(gaps) <= _SAME_TIME or other.clock_start is not None and taken.clock_start is None:
                 return False
     return True
@@ -129,9 +163,12 @@ def _stamped(log: Log, column: Column, may_be_clock: bool) -> Times:
     if is_clock is None:
         is_clock = may_be_clock and start > _FIRST_SCAN and "elapsed" not in column.words
     source = f"{column.label} as {stamps.form}"
-    if is_clock:
-        return Times([round(time - start, 9) for time in stamps.minutes], source, stamps.form, start)
-    return Times(stamps.minutes, source, stamps.form)
+    if log.keys.start is not None:
+        start = stamped_start(log, column, stamps)
+    elif not is_clock:
+        return Times(stamps.minutes, log.rows, source, stamps.form)
+    minutes = [round(time - start, 9) for time in stamps.minutes]
+    return Times(minutes, log.rows, source, stamps.form, start % DAY if is_clock else None)
 
 
 def _counted(log: Log, column: Column) -> Times:
@@ -144,10 +181,13 @@ def _counted(log: Log, column: Column) -> Times:
     if given and stated and given not in stated:
         cure = f"the file gives {column.label} in {_UNITS[stated[0]]}; remove the key, or correct the file"
         raise InputError(key, given, cure)
-    if not (given or stated) and values[-1] > LONGEST_LIKELY:
-        cure = f'{values[-1]:g} may be seconds or minutes; set {key} to "s" or "min", or {HOW_TO_HEAD}'
+    if not (given or stated) and max(values) > LONGEST_LIKELY:
+        cure = f'{max(values):g} may be seconds or minutes; set {key} to "s" or "min", or {HOW_TO_HEAD}'
         raise log.table.refuse(log.rows[-1], cure)
     unit = given or (stated[0] if stated else "min")
     origin = "" if stated else f" (from {key})" if given else f" (assumed; if not, set {key})"
-    minutes = [value / 60 if unit == "s" else value * MINUTES_IN[unit] for value in values]
-    return Times(minutes, f"{column.label} in {_UNITS[unit]}{origin}")
+    start = counted_start(log, column)
+    minutes = [
+        (value - start) / 60 if unit == "s" else (value - start) * MINUTES_IN[unit] for value in values
+    ]
+    return Times(minutes, log.rows, f"{column.label} in {_UNITS[unit]}{origin}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from charline.wording.names import heating_name
 from charline.wording.rows import WARNED, Row, check_value, fire_duration
 from charline.wording.words import (
     BURNT_THROUGH,
@@ -78,3 +79,11 @@ def bond_rows(results: Block) -> list[Row]:
         reached = never if bond[key] is None else f"at {bond[key]:.1f} min"
         rows.append(Row(f"{part} at T_g = {shown(bond['glass_transition'])} °C", reached))
     return rows + ([Row("Hottest rod", bond["hottest"])] if "hottest" in bond else [])
+
+
+def driving_temperatures(heat: Block, series: Block) -> dict[str, list[float]]:
+    """Return the gas, or what stands in for it, of each heating. `series` is `heat` or its history."""
+    if "heatings" not in heat:
+        return {"gas": series["gas"]}
+    curves = {"fire": series["gas"], **series.get("exposures", {})}
+    return {heating_name(own["curve"], own["faces"]): curves[key] for key, own in heat["heatings"].items()}

@@ -10,6 +10,7 @@ _STEEL |= {"rod_entry": "rod where it enters", "rod_tip": "rod at its tip"}
 
 TABLES = {
     "char_line": "Char line",
+    "exposure": "Exposure",
     "materials": "Material",
     "measured": "Measured temperatures",
     "mechanics": "Solid model",
@@ -62,6 +63,9 @@ _KEYS = {
     "fire.curve": "fire curve",
     "fire.duration": "fire's duration",
     "fire.exposed": "faces in the fire",
+    "fire.flux": "heat flux",
+    "fire.start": "time of ignition",
+    "measured.start": "time of ignition",
     "fire.growth": "growth, if parametric",
     "protection.fall_off_time": "time at which the board falls",
     "mechanics.hold": "held load",
@@ -84,6 +88,9 @@ _KEYS = {
     "mesh.refine": "mesh refinement",
     "output.times": "output times",
 }
+_CURVES = {"iso834": "ISO 834", "astm_e119": "ASTM E119", "table": "tabulated"}
+_CURVES |= {"flux": "heat flux", "surface": "surface temperature"}
+_DRIVING = {"flux": "adiabatic surface", "surface": "surface"}  # what stands in for the gas
 _CHOICES = {
     "joint.type": {
         "wsw": "timber with slotted-in steel plates",
@@ -95,7 +102,9 @@ _CHOICES = {
         "mesh": "own mesh",
     },
     "connection.to": {"steel": "steelwork", "splice": "a like joint", "column": "a timber column"},
-    "fire.curve": {"iso834": "ISO 834", "astm_e119": "ASTM E119", "table": "tabulated"},
+    "fire.curve": _CURVES,
+    "exposure.curve": _CURVES,
+    "exposure.faces": {"far_end": "far end"},
     "protection.board": {"gypsum": "gypsum, type A or H", "gypsum_f": "gypsum, type F"},
     "fire.exposed": {"far_end": "far end"},
     "fire.ambient": {"far_end": "far end"},
@@ -111,6 +120,11 @@ def choice_name(key: str, value: object) -> object:
     if isinstance(value, list):
         return [choice_name(key, item) for item in value]
     return _CHOICES.get(key, {}).get(value, value) if isinstance(value, str) else value
+
+
+def heating_name(curve: str, faces: list[str]) -> str:
+    """Name the temperature that drives a heating."""
+    return f"{_DRIVING.get(curve, 'gas')} ({', '.join(faces).replace('_', ' ') or 'on no face'})"
 
 
 def steel_name(key: str) -> str:

@@ -164,13 +164,16 @@ def expose(
     inflow: Floats,
     film: Floats,
 ) -> float:
-    """Add the `inflow` through the surface and its fall per kelvin, `film`. Return the total inflow."""
+    """Add the `inflow` through the surface and its fall per kelvin, `film`. Return the total inflow.
+
+    `gas` has a row for each exposure: the temperatures that drive its convection and its radiation.
+    """
     total = 0.0
     for patch in range(len(node)):
-        i, outside, h = node[patch], gas[exposure[patch]], convection[exposure[patch]]
+        i, outside, h = node[patch], gas[exposure[patch], 0], convection[exposure[patch]]
         place = _place(tables, temperature[i])
         radiation = STEFAN_BOLTZMANN * _look_up(tables, material[patch], _EMISSIVITY, place)[0]
-        hot, cold = outside + KELVIN, abs(temperature[i] + KELVIN)
+        hot, cold = gas[exposure[patch], 1] + KELVIN, abs(temperature[i] + KELVIN)
         flow = area[patch] * (h * (outside - temperature[i]) + radiation * (hot**4 - cold**4))
         inflow[i] += flow
         film[i] += area[patch] * (h + 4 * radiation * cold**3)

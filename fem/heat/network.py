@@ -74,11 +74,18 @@ def discretise(problem: Problem, lanes: int = 1) -> Network:
     links, edge = merge_edges(first, second, len(store_node))
     weights = sum_into(edge, weights, np.empty(len(links.other)))
     slot, edges, in_packs = _in_packs(first_store, store_node, links, weights, lanes)
+    # By exposure and block, the material whose emissivity counts.
+    outer = [
+        [exposure.surfaces.get(block.region, problem.materials[block.region]) for block in mesh.cells]
+        for exposure in problem.exposures
+    ]
+    materials = list(dict.fromkeys([*materials, *(material for row in outer for material in row)]))
+    surface_material = np.array([[materials.index(material) for material in row] for row in outer], int)
     return Network(
         tables=tabulate(materials),
         stores=Stores(first_store, store_node, store_material, volume[present], slot),
         edges=edges,
-        surface=_surface(problem, points, block_material),
+        surface=_surface(problem, points, surface_material),
         graph=Graph(links.start[first_store], store_node[links.other]),
         packed=in_packs,
         volume=volume.sum(axis=1),
@@ -107,9 +114,9 @@ def _in_packs(
     return slot, edges, Packed(Graph(edges.start[first_pack], other_node), lanes, place)
 
 
-def _surface(problem: Problem, points: Floats, block_material: Ints) -> Surface:
+def _surface(problem: Problem, points: Floats, surface_material: Ints) -> Surface:
     """Lump the exposed facets onto their nodes. A facet named twice counts once, for its first exposure."""
-    areas = np.zeros((len(problem.exposures), block_material.max() + 1, len(points)))
+    areas = np.zeros((len(problem.exposures), surface_material.max(initial=0) + 1, len(points)))
     for corners in (3, 4):
         named = [
             (index, facets)
@@ -123,7 +130,7 @@ def _surface(problem: Problem, points: Floats, block_material: Ints) -> Surface:
             exposures = np.concatenate([np.full(len(facets), index) for index, facets in named])
             _, once = np.unique(np.sort(facets, axis=1), axis=0, return_index=True)
             facets, exposures = facets[once], exposures[once]
-            owners = block_material[facet_blocks(problem.mesh.cells, facets)]
+            owners = surface_material[exposures, facet_blocks(problem.mesh.cells, facets)]
             np.add.at(areas, (exposures[:, None], owners[:, None], facets), facet_areas(points, facets))
     exposure, material, node = (index.astype(np.uint32) for index in np.nonzero(areas))
     return Surface(node, material, exposure, areas[exposure, material, node])

@@ -60,7 +60,8 @@ class Newton:
         return _Part(slice(stores[first], stores[end]), (int(packs[0]), int(packs[1])))
 
     def gas(self, time: float) -> Floats:
-        return np.array([exposure.gas(np.array(time)) for exposure in self.problem.exposures], float)
+        rows = [[curve(np.array(time)) for curve in exposure.curves] for exposure in self.problem.exposures]
+        return np.array(rows, float).reshape(-1, 2)
 
     def evaluate(self, time: float, gas: Floats, temperature: Floats, peak: Floats) -> float:
         """Fill the stored heat, the inflow and their derivatives. Return the inflow from outside."""

@@ -13,11 +13,24 @@ METRES_PER_MM = 1e-3
 
 @dataclass(frozen=True)
 class Exposure:
-    """Faces that trade heat with a gas, by convection and by radiation at their material's emissivity."""
+    """Faces that trade heat with a gas, by convection and by radiation at their material's emissivity.
+
+    `radiant` is the temperature of what radiates on to them, where that is not the gas. `corners` are the
+    rising times at which either curve has a kink. `surfaces` holds, by region, the materials whose emissivity
+    counts on these faces in place of the region's own.
+    """
 
     faces: Sequence[str]
     gas: Callable[[Floats], Floats]
     convection: float
+    radiant: Callable[[Floats], Floats] | None = None
+    corners: Floats = field(default_factory=lambda: np.zeros(0))
+    surfaces: dict[str, ThermalMaterial] = field(default_factory=dict)
+
+    @property
+    def curves(self) -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
+        """The temperatures that drive convection and radiation."""
+        return self.gas, self.radiant or self.gas
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fem.heat.newton import Newton, State
-from fem.heat.problem import Problem
+from fem.heat.problem import Exposure, Problem
 from fem.heat.slabs import in_slabs
 from meshes.mesh import Floats
 
@@ -92,12 +92,19 @@ def _next_time(problem: Problem, now: float, length: float, stop: float, gas_tol
     while True:
         steps = math.ceil((stop - now) / length * (1 - 1e-9))
         time = stop if steps == 1 else now + (stop - now) / steps
-        fractions = np.linspace(0, 1, 33)
-        curves = [exposure.gas(now + fractions * (time - now)) for exposure in problem.exposures]
-        bends = [np.abs(gas - gas[0] - fractions * (gas[-1] - gas[0])).max() for gas in curves]
+        bends = [_bend(exposure, now, time) for exposure in problem.exposures]
         if max(bends, default=0.0) <= gas_tolerance or time - now < 0.1:
             return time
         length = 0.7 * (time - now)
+
+
+def _bend(exposure: Exposure, start: float, end: float) -> float:
+    """How far its curves leave a straight line. The corners count too, as a peak may be very short."""
+    first, last = np.searchsorted(exposure.corners, [start, end])
+    corners = (exposure.corners[first:last] - start) / (end - start)
+    fractions = np.concatenate([[0.0], corners, np.linspace(0, 1, 33)])
+    curves = (curve(start + fractions * (end - start)) for curve in set(exposure.curves))
+    return max(float(np.abs(gas - gas[0] - fractions * (gas[-1] - gas[0])).max()) for gas in curves)
 
 
 def _local_error(states: list[State], new: State, volume: Floats) -> float:

@@ -1,5 +1,7 @@
 """Charts of a heat analysis."""
 
+from itertools import cycle
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -7,12 +9,14 @@ from charline.report.charts.axes import chart, finish, label
 from charline.report.fields import spread
 from charline.report.palette import COLOURS, GREY, INK
 from charline.report.picture import Picture
+from charline.wording.heat_rows import driving_temperatures
 from charline.wording.names import steel_name
 from charline.wording.rows import check_value
 from charline.wording.words import BURNT_THROUGH, Block
 
 _MOST_SECTION_CURVES = _MOST_THERMOCOUPLES = 6
 _MOST_MARKED_READINGS = 60
+_DASHES = "-", "--", "-.", ":"
 
 
 def heat_charts(heat: Block, checks: Block) -> list[Picture]:
@@ -50,7 +54,8 @@ def _char_depth(heat: Block, checks: Block) -> Picture:
 def _temperatures(heat: Block) -> Picture:
     axes = chart("Time, min", "Temperature, °C")
     history = heat["history"]
-    axes.plot(history["times"], history["gas"], color=GREY, label="gas")
+    for (name, values), dashes in zip(driving_temperatures(heat, history).items(), cycle(_DASHES)):
+        axes.plot(history["times"], values, dashes, color=GREY, label=label(name))
     for name, values in history.get("steel", {}).items():
         axes.plot(history["times"], np.array(values, dtype=float), label=label(steel_name(name)))
     for name, values in history["probes"].items():
@@ -58,7 +63,9 @@ def _temperatures(heat: Block) -> Picture:
     if "bond" in history:
         axes.plot(history["times"], history["bond"], "--", color=INK, label="bond line, hottest")
     _from_zero(axes, up=False)
-    return finish(axes, "Temperature of the gas and of points in the joint.")
+    return finish(
+        axes, f"Temperature of the {'heating' if 'heatings' in heat else 'gas'} and of points in the joint."
+    )
 
 
 def _beside_measured(heat: Block) -> list[Picture]:

@@ -101,12 +101,13 @@ def _protection_notes(case: Case) -> list[str]:
 def _fire_notes(case: Case) -> list[str]:
     if not case.fire:
         return []
-    exposed, ambient = (
-        shown(choice_name("fire.exposed", faces)) for faces in (case.fire.exposed, case.fire.ambient)
-    )
     notes = [
-        f"In the fire ({choice_name('fire.curve', case.fire.curve)}, {case.fire.duration:g} min): {exposed}."
+        f"In the fire ({choice_name('fire.curve', fire.curve)}, {fire.duration:g} min): "
+        f"{shown(choice_name('fire.exposed', faces))}."
+        for _, faces, fire in case.heatings
+        if faces
     ]
+    ambient = shown(choice_name("fire.exposed", case.fire.ambient))
     return notes + [f"Open to the room: {ambient}."] * bool(case.fire.ambient)
 
 

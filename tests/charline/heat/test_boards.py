@@ -1,7 +1,7 @@
 import pytest
 
 from charline import InputError
-from charline.heat.settings import thermal_material
+from charline.heat.properties import thermal_material
 from charline.loading.load import parse_case
 
 OWN = {"density": 700, "conductivity": 0.25, "specific_heat": [[20, 1000], [120, 9000], [200, 1000]]}

@@ -9,7 +9,7 @@ import pyvista
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from charline.heat.settings import default_data
+from charline.heat.defaults import default_data
 from fem.heat.newton import Newton
 from meshes.heat.envelope import FACES
 

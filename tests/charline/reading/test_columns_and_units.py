@@ -4,8 +4,8 @@ import pytest
 
 import charline
 from charline import InputError
+from charline.heat.curves import recorded
 from charline.heat.measured import measurements
-from charline.heat.settings import fire_log
 from charline.loading.load import parse_case
 
 KELVIN = "time (min),PT\n0,293.15\n5,849.15\n"
@@ -38,8 +38,8 @@ def read(table, fire, slab, tmp_path):
 
     def read_column(text, name="PT", **keys):
         if table == "fire":
-            log = fire_log(fire(text, column=name, **keys).fire)
-            return [*log.times.minutes, *log.temperatures]
+            log = recorded(fire(text, column=name, **keys).fire).log
+            return [*log.times.minutes, *log.values]
         (tmp_path / "log.csv").write_text(text, encoding="utf-8")
         data = slab | {"measured": {"file": "log.csv"} | keys, "probe": [{"name": name, "at": [5, 5, 5]}]}
         found = measurements(parse_case(data, tmp_path))
@@ -99,8 +99,8 @@ def test_a_doubtful_file_is_refused_with_the_key_that_settles_it(read, table, te
 @pytest.mark.parametrize("gas", ["PT mean", "Furnace temperature (°C)"])
 @pytest.mark.parametrize("other", ["Load (kN)", "Q [kW]", "F_kN", "Furnace pressure", "Rate (K/min)"])
 def test_another_quantity_is_no_candidate_for_the_gas(fire, gas, other):
-    log = fire_log(fire(f"Time (min),{other},{gas}\n0,300,20\n5,301,576\n").fire)
-    assert log.temperatures == [20, 576]
+    log = recorded(fire(f"Time (min),{other},{gas}\n0,300,20\n5,301,576\n").fire).log
+    assert log.values == [20, 576]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,16 @@
+"""The tables of a case that name one of the user's files."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+
+def tables_with_files(data: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Yield each with its dotted key, such as "fire" or "exposure.1". The data need not be valid yet."""
+    tables = {name: data.get(name) for name in ("fire", "joint", "measured", "sweep")}
+    if isinstance(data.get("exposure"), list):
+        tables |= {f"exposure.{place}": table for place, table in enumerate(data["exposure"], 1)}
+    if isinstance(data.get("materials"), dict):
+        tables |= {f"materials.{name}": table for name, table in data["materials"].items()}
+    for key, table in tables.items():
+        if isinstance(table, dict) and isinstance(table.get("file"), str) and table["file"]:
+            yield key, table
