@@ -13,9 +13,9 @@ from charline.hand.sheet import Sheet
 from charline.hand.simulation_scope import obstacles
 from charline.hand.unused import warn_of_idle_keys, warn_of_lone_density
 from charline.heat.as_read import doubts_and_notes
+from charline.heat.curves import hottest_gas
 from charline.heat.material_doubts import material_warnings
 from charline.heat.model import HeatModel
-from charline.heat.settings import gas_curve
 from charline.yield_model.scope import TESTED_FACTOR, UNTESTED_FACTOR
 
 if TYPE_CHECKING:
@@ -99,7 +99,7 @@ class Family(ABC, Generic[Table]):
 
     def sheet(self) -> Sheet:
         """Every hand calculation that applies."""
-        sheet = Sheet(self.case, gas_curve(self.case.fire) if self.case.fire else None)
+        sheet = Sheet(self.case, hottest_gas(self.case) if self.case.fire else None)
         sheet.warnings += material_warnings(self.case)
         self.add_checks(sheet)
         doubts, notes = doubts_and_notes(self.case)

@@ -20,6 +20,7 @@ def histories(results: Mapping[str, Any]) -> dict[str, Columns]:
             **{f"probe {name} (°C)": values for name, values in heat["probes"].items()},
             **{f"steel {name} (°C)": values for name, values in heat["steel"].items()},
             **({"bond (°C)": heat["bond"]} if "bond" in heat else {}),
+            **{f"{key} (°C)": values for key, values in heat.get("exposures", {}).items()},
         }
     if rating := models.get("yield", {}).get("history"):
         unit = load_unit(models["yield"])

@@ -17,7 +17,9 @@ def untested_fire(case: Case, minutes: float | None) -> list[str]:
     exposed = set(fire.exposed) - {"end"} if case.connection else set(fire.exposed)
     differences = {
         "The tests were heated on four faces.": exposed != _FOUR_FACES,
-        "The tests had standard fires only.": fire.curve not in STANDARD_FIRES,
+        "The tests had standard fires only.": any(
+            each.fire.curve not in STANDARD_FIRES for each in case.heatings
+        ),
         f"No test lasted over {LONGEST_TEST} min.": (fire.duration if minutes is None else minutes)
         > LONGEST_TEST,
     }

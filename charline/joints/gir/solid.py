@@ -8,7 +8,7 @@ import numpy as np
 from charline.case.model import Case
 from charline.case.strength import Adhesive
 from charline.codes.fasteners import stress_area
-from charline.heat.model import exposed_and_ambient
+from charline.heat.model import face_states
 from charline.joints.gir.checks import BLOCK
 from charline.joints.gir.geometry import GluedInRod, free_length
 from charline.mechanics.model import NO_MECHANISM, Profiles, SolidModel, shear_profile
@@ -18,7 +18,6 @@ from fem.solid.body import Body
 from fem.solid.cohesive import Cohesive, Fracture
 from fem.solid.steel import Steel
 from fem.solid.timber import Timber
-from meshes.heat.envelope import FACES
 from meshes.mesh import Floats, Ints, Mesh
 from meshes.solid.rod import RodShape, rod_mesh
 
@@ -39,8 +38,7 @@ def _tilting_axes(case: Case, joint: GluedInRod) -> list[int]:
     """Those along which a fire weakens the rods on one side sooner than those on the other."""
     if not (case.mechanics and case.mechanics.hold):
         return []
-    exposed, ambient = exposed_and_ambient(case)
-    state = [(face in exposed, face in ambient) for face in FACES]
+    state = face_states(case)
     counts = {1: joint.rows, 2: joint.columns}
     return [axis for axis, count in counts.items() if count > 1 and state[2 * axis] != state[2 * axis + 1]]
 

@@ -24,6 +24,7 @@ from charline.report.sections.stress import stress_sections
 from charline.report.views.render import rendering
 from charline.version import __version__
 from charline.wording.headline import footnotes, headline, headlined
+from charline.wording.heat_rows import driving_temperatures
 from charline.wording.names import choice_name, steel_name
 from charline.wording.rows import fire_duration
 from charline.wording.verdict import further_warnings
@@ -139,7 +140,8 @@ def _heat_table(heat: Block, rating: Block) -> Iterator[tuple[str, list[str]]]:
     def cells(values: list[float | None], decimals: int, absent: str = "-") -> list[str]:
         return [absent if value is None else f"{value:.{decimals}f}" for value in values]
 
-    yield "Gas, °C", cells(heat["gas"], 0)
+    for name, driving in driving_temperatures(heat, heat).items():
+        yield f"{name[0].upper()}{name[1:]}, °C", cells([*driving], 0)
     for name, values in heat["char_depth"].items():
         yield f"Char depth, {name}, mm", cells(values, 1, BURNT_THROUGH)
     for name, values in heat.get("char_rate", {}).items():

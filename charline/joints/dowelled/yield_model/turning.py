@@ -40,7 +40,7 @@ def is_balanced(case: Case, load: GroupLoad) -> bool:
     if not (load.offsets @ (across, -along)).round(9).any():
         return True
     heated = [case.fire.exposed, case.fire.ambient] if case.fire else []
-    is_heated_alike = all(("top" in faces) == ("bottom" in faces) for faces in heated)
+    is_heated_alike = not case.exposure and all(("top" in faces) == ("bottom" in faces) for faces in heated)
     return not across and is_heated_alike and 1 in load.stack.symmetric_axes()
 
 
