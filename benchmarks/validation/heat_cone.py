@@ -6,24 +6,23 @@ The tests are TIFP's and UCT's, in nitrogen, from the MaCFP material database (M
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from benchmarks.comparison import markdown
 from benchmarks.solid_runs import percent
 from charline.heat.bond import first_reached
-from fem.heat.locate import locate
-from fem.heat.problem import Exposure, Problem, along_grain
-from fem.heat.stepping import Control, march
+from charline.heat.history import Sampler, burn
+from charline.heat.model import HeatModel
+from charline.loading.load import parse_case
+from charline.progress import silent
 from materials import thermal
-from materials.cavity import KELVIN, STEFAN_BOLTZMANN
 from meshes.heat.envelope import Envelope
 from meshes.heat.member import member_prism
 
 LEVELS = (200, 300)  # °C, at the back of the specimen
 _THICKNESS, _MOISTURE = 25.4, 0.10
-_CONVECTION, _ROOM, _MINUTES = 10.0, 20.0, 60
+_MINUTES = 60
 # Assumed: 25 mm of ceramic blanket of 128 kg/m³.
-_BLANKET = thermal.from_tables(128.0, [(20, 0.04), (260, 0.06), (540, 0.12)], 1000.0)
+_BLANKET = {"density": 128, "conductivity": [(20, 0.04), (260, 0.06), (540, 0.12)], "specific_heat": 1000}
 
 
 class ConeTest(NamedTuple):
@@ -40,33 +39,34 @@ TESTS = (
 )
 
 
-def _equivalent_gas(flux: float) -> float:
-    """The temperature of a gas that gives a surface as much heat as the cone and the room together."""
-
-    def supplied(degrees: float) -> float:
-        return thermal.TIMBER_EMISSIVITY * STEFAN_BOLTZMANN * (degrees + KELVIN) ** 4 + _CONVECTION * degrees
-
-    absorbed = thermal.TIMBER_EMISSIVITY * 1000 * flux
-    return float(brentq(lambda degrees: supplied(degrees) - supplied(_ROOM) - absorbed, _ROOM, 2000))
-
-
 def simulated(test: ConeTest, ratio: float) -> list[float | None]:
     """The minutes at which the back of the specimen reaches each of `LEVELS`."""
+    case = parse_case(
+        {
+            "joint": {"type": "member", "width": _THICKNESS, "height": 100, "length": 100},
+            "timber": {"dry_density": test.dry_density, "moisture": _MOISTURE, "conductivity_ratio": ratio},
+            "materials": {"blanket": _BLANKET},
+            "fire": {
+                "curve": "flux",
+                "flux": test.flux,
+                "exposed": ["front"],
+                "duration": _MINUTES,
+                "time_step": 1 / 6,
+            },
+        }
+    )
+    # A case puts boards on its exposed faces only, so the slab with its backing is described here.
     slab = Envelope(
         (1.0, 1.0, _THICKNESS), frozenset({"front", "back"}), covered=frozenset({"back"}), board=25
     )
-    mesh, gas = member_prism(slab).build(), _equivalent_gas(test.flux)
     grain = (0, 0, 1) if test.heat_flows == "along the grain" else (1, 0, 0)
-    problem = Problem(
-        mesh,
-        {"timber": thermal.timber(test.dry_density, _MOISTURE), "board": _BLANKET},
-        [Exposure(["front"], lambda seconds: np.full(seconds.shape, gas), _CONVECTION)],
-        {"timber": along_grain(grain, ratio)},
-    )
-    cold, back = np.full(len(mesh.points), _ROOM), locate(mesh, np.array([0.5, 0.5, _THICKNESS]))
-    steps = march(problem, 0.0, cold, cold, [60.0 * _MINUTES], Control(longest_step=10))
-    times, temperatures = np.transpose([(s.time / 60, back.interpolate(s.temperature)[0]) for s in steps])
-    return [first_reached(times, temperatures, level) for level in LEVELS]
+    materials = {"timber": "timber", "board": "blanket"}
+    model = HeatModel(member_prism(slab), materials, [], ["front"], [], grain={"timber": grain})
+    mesh = model.recipe.build()
+    history = burn(case, model, mesh, [], {}, silent)
+    back = Sampler(history, mesh, np.array([0.5, 0.5, _THICKNESS]))
+    temperatures = np.array([back.temperature(minutes)[0] for minutes in history.times])
+    return [first_reached(np.array(history.times), temperatures, level) for level in LEVELS]
 
 
 def _cell(test: ConeTest, ratio: float) -> str:

@@ -6,6 +6,8 @@
    explains. So a real peak stays, however short it is.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -34,8 +36,8 @@ def without_noise(minutes: Floats, values: Floats, kelvin: float = 1.0) -> tuple
     corners = np.unique([0, *wide, *(wide + 1), len(minutes) - 1])
     while True:
         fitted = _fit(minutes, values, corners)
-        misfit = _misfit(values - np.interp(minutes, minutes[corners], fitted), noise, _NEGLIGIBLE * kelvin)
-        if not (more := _splits(misfit, corners)):
+        residual = values - np.interp(minutes, minutes[corners], fitted)
+        if not (more := _splits(residual, corners, noise, _NEGLIGIBLE * kelvin)):
             return minutes[corners], fitted, noise
         corners = np.union1d(corners, more)
 
@@ -78,11 +80,18 @@ def _misfit(residual: Floats, noise: float, negligible: float) -> Floats:
     return worst
 
 
-def _splits(misfit: Floats, corners: Places) -> list[int]:
-    """Split each piece that misfits at its worst reading, or in the middle if that is at one of its ends."""
-    found = []
-    for first, last in zip(corners.tolist(), corners[1:].tolist(), strict=False):
-        worst = first + int(misfit[first : last + 1].argmax())
-        if last - first > 1 and misfit[worst] > 1:
+def _splits(residual: Floats, corners: Places, noise: float, negligible: float) -> list[int]:
+    """Split each piece that misfits at its worst reading, or in the middle if that is at one of its ends.
+
+    A piece waits while a neighbour misfits more, since that pulls at their shared corner.
+    """
+    pieces = list(pairwise(corners.tolist()))
+    misfits = [
+        _misfit(residual[first : last + 1], noise, negligible) * (last - first > 1) for first, last in pieces
+    ]
+    sizes, found = [float(misfit.max()) for misfit in misfits], []
+    for index, (first, last) in enumerate(pieces):
+        if 1 < sizes[index] >= max(sizes[max(index - 1, 0) : index + 2]):
+            worst = first + int(misfits[index].argmax())
             found.append(worst if first < worst < last else (first + last) // 2)
     return found

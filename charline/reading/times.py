@@ -94,7 +94,8 @@ def _rising(log: Log, column: Column, times: Times) -> Times:
     """Leave out the rows that are out of order after the fire, and part those that share a time."""
     minutes, rows, repeated, latest = times.minutes[:1], times.rows[:1], [], times.minutes[0]
     for row, now in zip(times.rows[1:], times.minutes[1:], strict=True):
-        if log.keys.duration < now < latest:
+        is_cut_short = row is times.rows[-1] and row.cells.count("") > rows[-1].cells.count("")
+        if now < latest and log.keys.duration < (latest if is_cut_short else now):
             continue
         if now < latest:
             hint = "; a 12-hour clock needs AM and PM" if times.clock_start else ""
