@@ -21,6 +21,9 @@ def required_minutes(case: Case, wanted: Design) -> float:
     if wanted.fire_minutes > LONGEST_RATING:
         cure = f"the search ends at {LONGEST_RATING:g} min; simulate a layout of your own with `run`"
         raise InputError("design.fire_minutes", wanted.fire_minutes, cure)
+    if case.fire and case.unrated_heating:
+        cure = f"no simulation rates a joint with {case.unrated_heating}; size it in the standard fire alone"
+        raise InputError("fire.curve", case.fire.curve, cure)
     if case.fire and is_natural_fire(family_of(case).sheet()):
         cure = (
             "a joint must outlast such a fire and its cooling, which no time in minutes rates; "
