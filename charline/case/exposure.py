@@ -28,7 +28,8 @@ class HeatedFaces(NamedTuple):
         return folded_name(face) in map(folded_name, self.faces)
 
     def is_like(self, other: "HeatedFaces") -> bool:
-        return all(getattr(self.fire, key) == getattr(other.fire, key) for key in Heating.model_fields)
+        keys = {*Heating.model_fields, "surface_convection"} - {"convection"}
+        return all(getattr(self.fire, key) == getattr(other.fire, key) for key in keys)
 
 
 class Exposure(Heating):

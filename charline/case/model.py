@@ -63,7 +63,7 @@ class Case(Table):
         """Name the heating, if it is of a kind that neither a rule nor a simulation rates."""
         if self.fire and not self.fire.is_gas:
             return f"fire.curve = {self.fire.curve!r}"
-        return "faces with an [[exposure]] of their own" if self.fire and self.exposure else None
+        return "an [[exposure]]" if self.fire and self.exposure else None
 
     @property
     def has_bridged_gap(self) -> bool:

@@ -20,6 +20,8 @@ def doubts_and_notes(case: Case) -> tuple[list[str], list[str]]:
     doubts, notes = _initial_doubts(case.fire), _exposure_notes(case)
     for heating in case.heatings:
         doubts += _cold_doubts(heating)
+        if heating.fire.curve == "surface" and heating.fire.convection is not None:
+            notes.append(f"{heating.key}.convection has no effect on a face whose temperature is given.")
         if heating.fire.file:
             doubts += file_doubts(heating)
             notes += file_notes(heating)

@@ -29,7 +29,7 @@ def uses_timber_density(case: Case, model: HeatModel) -> bool:
 def default_data(case: Case, model: HeatModel) -> dict[str, Any]:
     """The case data that a heat analysis takes where the user gave none."""
     data: dict[str, Any] = {
-        "fire": {"convection": fire_of(case).surface_convection},
+        "fire": {"convection": fire_of(case).surface_convection} if fire_of(case).curve != "surface" else {},
         "output": {"times": output_times(case)},
         "char_line": [line.model_dump(exclude_none=True) for line in char_lines(case, model)],
     }

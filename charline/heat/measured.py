@@ -61,7 +61,8 @@ def measurements(case: Case) -> Measurements | None:
         recorded(each.fire, each.key).log for each in case.heatings if each.fire.file == case.measured.file
     ]
     of_fire = [series.column.heading for each in heatings for series in each.series]
-    gapped = [channel.heading for channel in live.values() if None in channel.temperatures]
+    during = [index for index, time in enumerate(minutes) if 0 <= time <= fire.duration]
+    gapped = [c.heading for c in live.values() if any(c.temperatures[index] is None for index in during)]
     late = [c.heading for c in live.values() if not _has_reading_within(c, minutes, fire.duration)]
     faults = {
         "columns with no probe": [heading for heading in log.unmatched if heading not in of_fire],
@@ -72,6 +73,10 @@ def measurements(case: Case) -> Measurements | None:
     }
     left_out = "; ".join(f"{fault} {_named(names)}" for fault, names in faults.items() if names)
     notes = [f"Left out of the comparison with measured.file: {left_out}."] if left_out else []
+    if log.times.repeated and not heatings:
+        notes.append(
+            f"In measured.file, line {log.times.repeated[0]} repeats a time; each such reading counts."
+        )
     if like_fahrenheit := [channel.heading for channel in live.values() if _looks_like_fahrenheit(channel)]:
         notes.append(
             f"In measured.file, {_named(like_fahrenheit)} state no unit and start between 50 and 104, which "

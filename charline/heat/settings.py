@@ -4,8 +4,9 @@ import math
 
 from charline.case.heat import CharLine
 from charline.case.model import Case
-from charline.heat.model import BOARD, HeatModel, fire_of, listed
+from charline.heat.model import BOARD, HeatModel, face_states, fire_of, listed
 from materials import thermal
+from meshes.heat.envelope import FACES
 
 BUILT_IN = ("timber", "steel", "gypsum", "adhesive")
 GYPSUM_F = "gypsum_f"  # a board that EC5's rules tell from gypsum, and that heats as gypsum does
@@ -24,7 +25,23 @@ def output_times(case: Case) -> list[float]:
 
 
 def char_lines(case: Case, model: HeatModel) -> list[CharLine]:
-    return case.char_line or model.lines
+    return case.char_line or [*model.lines, *_opposite_lines(case, model)]
+
+
+def _opposite_lines(case: Case, model: HeatModel) -> list[CharLine]:
+    """A family has lines from one of two opposite faces, and an [[exposure]] may heat the other more."""
+    if not (case.exposure and model.lines):
+        return []
+    states, found = face_states(case), []
+    taken = {name for line in model.lines for name in (line.name, line.face)}
+    for line in model.lines:
+        if line.face in FACES[2:]:
+            own = FACES.index(line.face)
+            face = FACES[own ^ 1]
+            if face in model.exposed and face not in taken and states[own] != states[own ^ 1]:
+                name = face if line.name == line.face else f"{line.name}_{face}"
+                found.append(CharLine(name=name, face=face, at=line.at))
+    return found
 
 
 def material_name(case: Case, key: str, name: str, built_in: tuple[str, ...] = BUILT_IN) -> str:

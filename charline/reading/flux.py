@@ -7,13 +7,16 @@ from charline.reading.headings import Column, listing
 from charline.reading.log import Log
 
 LEAST_FLUX, GREATEST_FLUX = -20, 1000  # kW/m²; a gauge drifts a little below zero
-_UNIT = re.compile(r"(?<![a-z])(kw|w)[ _]?(?:/|per)?[ _.·*]?(c?m) ?\^? ?[-⁻]?[2²]", re.IGNORECASE)
+# A coefficient of heat transfer, in W/m²K, is no flux.
+_UNIT = re.compile(
+    r"(?<![a-z])(k ?w|w)[ _]?(?:/|per)?[ _.·*]?(c?m) ?\^? ?[-⁻]?[2²](?![ /.·*]*°?[kc]\b)", re.I
+)
 _SIZES = {"kW/m²": 1.0, "W/m²": 1e-3, "W/cm²": 10.0, "kW/cm²": 1e4}
 
 
 def flux_unit(column: Column) -> str | None:
     found = _UNIT.search(f"{column.unit} {column.heading}".replace("Â", ""))
-    return f"{found[1].lower().replace('w', 'W')}/{found[2].lower()}²" if found else None
+    return f"{'kW' if found[1][1:] else 'W'}/{found[2].lower()}²" if found else None
 
 
 def only_flux(log: Log, readings: list[Column]) -> Column:

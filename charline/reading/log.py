@@ -135,6 +135,6 @@ def _heads_time(cell: str) -> bool:
 
 
 def _names(rows: list[list[str]]) -> list[str]:
-    """The last row, unless it repeats itself: CFAST writes the rooms there, and the names two rows higher."""
-    is_cfast = len(rows) >= 3 and all(_heads_time(cells[0]) for cells in rows[-3:])
-    return rows[-3] if is_cfast and len(set(rows[-1])) < len(rows[-1]) else rows[-1]
+    """The last row, unless CFAST has written the rooms there, and the names two rows higher."""
+    is_cfast = len(rows) >= 3 and any(all(map(_heads_time, cells)) for cells in zip(*rows[-3:], strict=True))
+    return rows[-3] if is_cfast else rows[-1]

@@ -26,7 +26,8 @@ def without_noise(minutes: Floats, values: Floats, kelvin: float = 1.0) -> tuple
 
     `kelvin` is the change of the values that matters as much as one kelvin of gas.
     """
-    if len(minutes) < _FEWEST_ROWS or np.median(np.diff(minutes)) > _SLOWEST_SCAN:
+    distinct = np.unique(minutes.round(4))  # a jump is typed as two rows of one time
+    if len(distinct) < _FEWEST_ROWS or np.median(np.diff(distinct)) > _SLOWEST_SCAN:
         return minutes, values, 0.0
     noise = min(_deviation(minutes, values), _LOUDEST * kelvin)
     if noise < _QUIET * kelvin:

@@ -33,7 +33,7 @@ _PLAIN = str.maketrans({"³": "3", "¹": "1", "⁻": "-"} | dict.fromkeys(" ()[]
 def read_properties(path: str | Path, key: str) -> tuple[dict[str, Points], str]:
     """Return [°C, value] by property in a case's units, and how the file was read. A blank is no point."""
     table = read_csv(path, key)
-    rows = [row for row in table.rows if not row.cells[0].startswith("#")]
+    rows = [row for row in table.rows if "".join(row.cells).strip("-") and not row.cells[0].startswith("#")]
     at = next((i for i, row in enumerate(rows) if _is_header(row)), None)
     if at is None:
         raise InputError(key, str(path), f"it needs a temperature and at least one property; {_HOW}")
@@ -58,6 +58,7 @@ def read_properties(path: str | Path, key: str) -> tuple[dict[str, Points], str]
         c for kind, c in {"": temperature, **columns}.items() if not _unit(c) and kind != "emissivity"
     ]
     said += f"; {listing(unstated)} state no unit, and are taken in those of a case" * bool(unstated)
+    said += "; its blank cells are left out" * any(len(points) < len(rows) for points in found.values())
     unused = [column for column in others if column.heading]
     return found, said + f"; it does not use {listing(unused)}" * bool(unused) + "."
 

@@ -25,6 +25,14 @@ def test_calculix_agrees_on_a_boarded_anisotropic_member(burn, slab):
 
 
 @needs_calculix
+def test_calculix_agrees_on_a_flux_and_a_surface_temperature(burn, slab, tmp_path):
+    (tmp_path / "face.csv").write_text("time (min),face (°C)\n0,20\n2,420\n", encoding="utf-8")
+    held = {"faces": ["back"], "curve": "surface", "file": str(tmp_path / "face.csv")}
+    changes = {"fire.curve": "flux", "fire.flux": 30, "fire.duration": 2, "exposure": [held]}
+    assert_calculix_agrees(burn(slab, changes), 2)
+
+
+@needs_calculix
 @pytest.mark.parametrize("shape", ["tetra", "wedge"])
 def test_calculix_agrees_on_other_shapes(burn, tmp_path, shape):
     data = slab_case(write_slab(tmp_path / "slab.msh", shape, 4))

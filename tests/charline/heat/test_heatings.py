@@ -47,7 +47,7 @@ def test_a_surface_temperature_meets_the_error_function(burn, held):
 
 
 def test_a_flux_without_losses_meets_its_closed_form(burn):
-    """Carslaw and Jaeger 2.9. With so small an emissivity, the face radiates 0.1 % of what it absorbs."""
+    """Carslaw and Jaeger 2.9. With so small an emissivity, the face radiates under 0.1 % of what it absorbs."""
     rises, length = half_space(burn, FLUX | {"flux": 1000, "emissivity": 0.005, "convection": 0}, 1.0)
     u = DEPTHS / 2000 / length
     assert rises == pytest.approx(
@@ -64,7 +64,6 @@ def test_a_flux_with_losses_to_the_room_meets_its_closed_form(burn):
 
 
 def test_a_thin_plate_under_a_flux_settles_where_its_losses_balance_it(burn, slab):
-    """0.8 × 50 kW/m² = 0.8 σ (T⁴ − 293.15⁴) + 10 (T − 293.15) at 925.8 K."""
     changes = {"joint.material": "steel", "joint.width": 1, "fire.duration": 20, "fire.emissivity": 0.8}
     summary = burn(slab | {"fire": slab["fire"] | FLUX}, changes).summary()
     temperature = summary["gas"][-1] + 273.15
@@ -84,6 +83,16 @@ def test_each_face_of_a_thick_wall_chars_as_it_would_alone(burn, slab, own, prot
     ]
     assert [both["front"][-1], both["back"][-1]] == pytest.approx(alone, rel=0.02)
     assert abs(alone[1] / alone[0] - 1) > 0.05
+
+
+def test_a_hotter_back_gets_char_lines_of_its_own(burn, dowel):
+    changes = {
+        "mesh.refine": 0.3,
+        "fire.duration": 4,
+        "exposure": [{"faces": ["back"], "curve": "hydrocarbon"}],
+    }
+    depths = burn(dowel, changes).summary()["char_depth"]
+    assert depths["far_back"][-1] > 1.5 * depths["far"][-1] > 0
 
 
 def test_a_mesh_is_mirrored_only_between_faces_that_are_heated_alike(slab):
@@ -145,6 +154,29 @@ def test_what_cannot_be_heated_is_refused_by_name(dowel, changes, key, cause):
     with pytest.raises(InputError, match=cause) as refusal:
         parse_case(with_overrides(dowel, changes))
     assert refusal.value.key == key
+
+
+@pytest.mark.parametrize(
+    "changes", [{"exposure": [{"faces": ["top"]}]}, {"fire.curve": "flux", "fire.flux": 9}]
+)
+def test_no_joint_is_sized_by_simulation_in_such_a_fire(dowel, changes):
+    with pytest.raises(InputError, match="no simulation rates"):
+        charline.design(
+            with_overrides(dowel | {"design": {"load": 5, "fire_minutes": 10}}, changes), simulate=True
+        )
+
+
+def test_the_surfaces_of_an_own_mesh_take_an_exposure(burn):
+    file = Path(charline.__file__).parent / "templates" / "slab.msh"
+    data = {
+        "joint": {"type": "mesh", "file": str(file), "regions": {"slab": "timber"}},
+        "timber": {"class": "C24"},
+        "fire": {"duration": 5, "exposed": ["hot"]},
+        "probe": [{"name": "far", "at": [10, 10, 60]}],
+    }
+    alone = burn(data, {"fire.exposed": ["cold"], "fire.curve": "flux", "fire.flux": 50}).summary()
+    both = burn(data | {"exposure": [{"faces": ["Cold"]} | FLUX]}).summary()
+    assert both["probes"]["far"][-1] == pytest.approx(alone["probes"]["far"][-1], rel=0.01)
 
 
 def test_a_measured_surface_cannot_fall_off(slab, held):

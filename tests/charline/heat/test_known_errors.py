@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks.validation import heat_charring, heat_gypsum, heat_gypsum_tests
+from benchmarks.validation import heat_charring, heat_cone, heat_gypsum, heat_gypsum_tests
 from charline.heat import known_errors, notes
 from charline.joints import family_of
 from charline.loading.load import parse_case
@@ -62,3 +62,9 @@ def test_a_run_quotes_only_the_error_that_bears_on_it(slab, changes, words):
     case = parse_case(with_overrides(slab, {"fire.duration": 90} | changes))
     unsafe = [note for note in notes.warnings(case, family_of(case).heat_model()) if "unsafe" in note]
     assert [words in note for note in unsafe] == ([True] if words else [])
+
+
+def test_the_delay_under_a_cone_is_that_of_the_benchmark():
+    across = heat_cone.TESTS[0]
+    late = max(np.array(heat_cone.simulated(across, 1.9)) / across.minutes - 1)
+    assert round(100 * late) == known_errors.LATE_UNDER_CONE

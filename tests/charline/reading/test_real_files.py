@@ -28,6 +28,10 @@ LAYOUTS = {
         "s,C,C,1 / m,\nTime,ULT_1,LLT_1,ULOD_1,\n0,20,20,0,\n300,576,60,1,\n1800,842,90,2,\n",
         "ULT_1",
     ),
+    "CFAST, one column": (
+        "Time,ULT_1\nSimulation Time,Upper\nTime,Room\ns,C\n0,20\n300,576\n1800,842\n",
+        "ULT_1",
+    ),
     "Campbell": (
         '"TOA5","Lab","CR1000","2620","Std.16","CPU:a.CR1","3976","T"\n"TIMESTAMP","RECORD","Oven","TC1"\n'
         '"TS","RN","Deg C","Deg C"\n"","","Smp","Avg"\n"2024-01-01 10:00:00",0,20,"NAN"\n'
@@ -180,6 +184,11 @@ def test_a_short_gap_is_bridged_with_a_warning(load, mark):
     assert "faulty reading on line 12" in said(case)
 
 
+def test_a_slow_logger_may_lose_one_reading(load):
+    case = load(log(["OPEN" if row == 5 else 20 + 40 * row for row in range(17)], interval=120))
+    assert gas_curve(case.fire)(10) == pytest.approx(220) and "over at most 4 min" in said(case)
+
+
 @pytest.mark.parametrize(
     ("faults", "cause"),
     [
@@ -218,17 +227,24 @@ def test_fahrenheit_without_its_unit_is_questioned(load):
 
 @pytest.mark.parametrize(
     ("heading", "value"),
-    [("q (kW/m²)", 50), ("q [W/m2]", 50000), ("q (W/cm^2)", 5), ("q kW m-2", 50), ("q", 50)],
+    [
+        ("q (kW/m²)", 50),
+        ("q [W/m2]", 50000),
+        ("q (W/cm^2)", 5),
+        ("q kW m-2", 50),
+        ("q (K W/M2)", 50),
+        ("q", 50),
+    ],
 )
 def test_a_flux_is_read_in_its_unit(load, heading, value):
     case = load(f"time (min),TC (°C),{heading}\n0,20,{value}\n30,90,{value}\n", curve="flux")
     assert flux_curve(case.fire)(10) == pytest.approx(50)
 
 
-@pytest.mark.parametrize("column", ["TC", "HRR (kW)"])
+@pytest.mark.parametrize("column", ["TC", "HRR (kW)", "h"])
 def test_another_quantity_is_no_flux(load, column):
     with pytest.raises(InputError, match="no heat flux"):
-        load("time (min),TC (°C),HRR (kW)\n0,20,5\n30,90,5\n", curve="flux", column=column)
+        load("time (min),TC (°C),HRR (kW),h (W/m2/K)\n0,20,5,9\n30,90,5,9\n", curve="flux", column=column)
 
 
 SECONDS = np.arange(1801)
