@@ -103,8 +103,6 @@ _CHOICES = {
     },
     "connection.to": {"steel": "steelwork", "splice": "a like joint", "column": "a timber column"},
     "fire.curve": _CURVES,
-    "exposure.curve": _CURVES,
-    "exposure.faces": {"far_end": "far end"},
     "protection.board": {"gypsum": "gypsum, type A or H", "gypsum_f": "gypsum, type F"},
     "fire.exposed": {"far_end": "far end"},
     "fire.ambient": {"far_end": "far end"},
@@ -119,6 +117,7 @@ def key_name(key: str) -> str:
 def choice_name(key: str, value: object) -> object:
     if isinstance(value, list):
         return [choice_name(key, item) for item in value]
+    key = {"exposure.curve": "fire.curve", "exposure.faces": "fire.exposed"}.get(key, key)
     return _CHOICES.get(key, {}).get(value, value) if isinstance(value, str) else value
 
 

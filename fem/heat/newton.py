@@ -60,8 +60,10 @@ class Newton:
         return _Part(slice(stores[first], stores[end]), (int(packs[0]), int(packs[1])))
 
     def gas(self, time: float) -> Floats:
-        rows = [[curve(np.array(time)) for curve in exposure.curves] for exposure in self.problem.exposures]
-        return np.array(rows, float).reshape(-1, 2)
+        """The two temperatures of each exposure, one exposure after the other."""
+        return np.array(
+            [curve(np.array(time)) for each in self.problem.exposures for curve in each.curves], float
+        )
 
     def evaluate(self, time: float, gas: Floats, temperature: Floats, peak: Floats) -> float:
         """Fill the stored heat, the inflow and their derivatives. Return the inflow from outside."""
@@ -69,7 +71,9 @@ class Newton:
             values.fill(0.0)
         self.film[self._unused] = 1.0
         tables, surface = self.network.tables, self.network.surface
-        total = expose(tables, *surface, gas, self._convection, temperature, self.inflow, self.film)
+        total = expose(
+            tables, *surface, gas.reshape(-1, 2), self._convection, temperature, self.inflow, self.film
+        )
         if self.problem.source:
             released = self.problem.source(time) * self.network.volume
             self.inflow += released

@@ -47,7 +47,7 @@ def test_a_surface_temperature_meets_the_error_function(burn, held):
 
 
 def test_a_flux_without_losses_meets_its_closed_form(burn):
-    """Carslaw and Jaeger 2.9. With so small an emissivity, the face radiates under 0.1 % of what it absorbs."""
+    """Carslaw and Jaeger 2.9. At this emissivity, the face radiates under 0.1 % of what it absorbs."""
     rises, length = half_space(burn, FLUX | {"flux": 1000, "emissivity": 0.005, "convection": 0}, 1.0)
     u = DEPTHS / 2000 / length
     assert rises == pytest.approx(
