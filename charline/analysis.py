@@ -18,6 +18,7 @@ from charline.joints import family_of
 from charline.limits import MAX_HEAT_NODES, MAX_SOLID_NODES
 from charline.loading.assumed import assumed_values
 from charline.loading.resolve import input_copies, resolved_toml, user_files
+from charline.loading.scatter import base_case_notes
 from charline.progress import Progress, silent
 from charline.results import CASE_FILE, FORMAT, Results
 from charline.version import __version__
@@ -50,8 +51,14 @@ def analyse(case: Case, progress: Progress, will_write: bool = False) -> Results
     return Results(data, write)
 
 
-def solve(case: Case, progress: Progress, will_write: bool = False) -> tuple[dict[str, Any], list[Any]]:
-    """The content of results.json, and the simulations that have histories and fields to write."""
+def solve(
+    case: Case, progress: Progress, will_write: bool = False, heat_of: Callable[[Case], HeatRun] | None = None
+) -> tuple[dict[str, Any], list[Any]]:
+    """The content of results.json, and the simulations that have histories and fields to write.
+
+    `heat_of` takes the place of `simulate_heat`, for a study that shares a heat run between its cases.
+    """
+    unused = _unused(case)
     case, warnings = _long_enough_to_rate(case)
     sheet = family_of(case).sheet()
     refuse_oversized(case)
@@ -61,7 +68,7 @@ def solve(case: Case, progress: Progress, will_write: bool = False) -> tuple[dic
     heat_run = None
 
     if case.fire:
-        heat_run = simulate_heat(case, progress, will_write)
+        heat_run = heat_of(case) if heat_of else simulate_heat(case, progress, will_write)
         runs.append(heat_run)
         blocks["heat"] = heat_run.summary()
         if rating := rate_by_yield(case, heat_run):
@@ -91,7 +98,7 @@ def solve(case: Case, progress: Progress, will_write: bool = False) -> tuple[dic
         if block["outcome"] == "survives" and fire_not_over(sheet):
             block["fire_over"] = False
     warnings += [warning for run in runs for warning in run.warnings]
-    by_weight = [*sheet.failures, *sheet.doubts, *warnings, *sheet.warnings, *_unused(case)]
+    by_weight = [*sheet.failures, *sheet.doubts, *warnings, *sheet.warnings, *unused]
     defaults = [*assumed_values(case), *(item for run in runs for item in run.defaults)]
     data = {
         "format": FORMAT,
@@ -178,7 +185,7 @@ def _refuse_over(case: Case, model: str, nodes: float, limit: int) -> None:
 
 
 def _unused(case: Case) -> list[str]:
-    notes = []
+    notes = base_case_notes(case, "run")
     if case.sweep:
         notes.append("[sweep] is not used by `charline run`, which ran the base case; use `charline sweep`.")
     if not case.fire and not case.mechanics:

@@ -11,6 +11,7 @@ from charline.hand.verdict import checked
 from charline.joints import family_of
 from charline.loading.assumed import assumed_values
 from charline.loading.load import case_data, load_case, parse_case, read_case_data
+from charline.loading.scatter import base_case_notes
 from charline.loading.spelling import respell
 from charline.progress import Progress, silent
 from charline.results import Results, check_run_folder, load_results
@@ -21,10 +22,18 @@ __all__ = ["check", "design", "load_case", "load_results", "run", "sweep"]
 CaseLike = Case | Mapping[str, Any] | str | os.PathLike[str]
 
 
+class Rows(list[dict[str, Any]]):
+    """The rows of a study. For a `[scatter]` table, `scatter` holds the content of scatter.json."""
+
+    scatter: dict[str, Any] | None = None
+
+
 def check(case: CaseLike) -> dict[str, Any]:
     """The hand calculations, under the keys "verdict", "checks", "warnings" and "defaults"."""
     case = _as_case(case)
-    return checked(family_of(case).sheet()) | {"defaults": assumed_values(case)}
+    result = checked(family_of(case).sheet())
+    result["warnings"] += base_case_notes(case, "check")
+    return result | {"defaults": assumed_values(case)}
 
 
 def design(case: CaseLike, *, simulate: bool = False, progress: Progress = silent) -> dict[str, Any]:
@@ -69,8 +78,8 @@ def sweep(
     fields: bool = False,
     report: bool = True,
     progress: Progress = silent,
-) -> list[dict[str, Any]]:
-    """Run the case over its `[sweep]` table, and return the rows of summary.csv.
+) -> Rows:
+    """Run the case over its `[sweep]` or `[scatter]` table, and return the rows of summary.csv.
 
     With `output`, finished cases are kept there, and a second call runs only those that are missing.
     """
@@ -78,7 +87,10 @@ def sweep(
 
     data, folder = _as_data(case)
     directory = None if output is None else Path(output)
-    return run_study(data, folder, directory, jobs, scheduler, fields, report, progress).rows
+    study = run_study(data, folder, directory, jobs, scheduler, fields, report, progress)
+    rows = Rows(study.rows)
+    rows.scatter = study.scatter
+    return rows
 
 
 def _as_case(case: CaseLike) -> Case:

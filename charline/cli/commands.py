@@ -153,17 +153,21 @@ def sweep(
     settings: Settings = None,
     no_report: NoReport = False,
 ) -> None:
-    """Run the case over its [sweep] table. A second run does only what is missing."""
+    """Run the case over its [sweep] or [scatter] table. A second run does only what is missing."""
     from charline.study.runner import run_study
-    from charline.terminal import print_study
+    from charline.terminal import print_scatter, print_study
     from charline.wording.study_rows import tally
 
     output = output or Path(f"{case.stem}-sweep-results")
     data = _read(case, settings)
     with resumable(output), progress_bar() as progress:
         study = run_study(data, case.parent, output, jobs, scheduler, fields, not no_report, progress)
-    print_study(study.rows, study.keys)
-    print(f"{tally(study.rows)} {study.ran} run this time.")
+    if study.scatter:
+        print_scatter(study.scatter, study.rows)
+        print(f"{tally(study.rows, 'sample')} {study.ran} run this time, with the two trials of each input.")
+    else:
+        print_study(study.rows, study.keys)
+        print(f"{tally(study.rows)} {study.ran} run this time.")
     _print_saved(output, no_report)
     if study.refused == len(study.rows):
         print(f"error: every case was refused; the first: {study.rows[0]['status']}", file=sys.stderr)

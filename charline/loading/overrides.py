@@ -10,6 +10,7 @@ from charline.errors import MISSING, InputError
 from charline.loading import schema
 from charline.loading.tables import CaseSchema
 
+SCATTER_SETTINGS = ("samples", "seed")
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
 
@@ -20,6 +21,8 @@ def resolve_key(key: str, joint_type: Any = None) -> tuple[list[str], list[Any]]
     """
     if key.strip().lower() == "sweep.file":
         return ["sweep", "file"], [str]
+    if (whole := key.strip().lower()) in [f"scatter.{name}" for name in SCATTER_SETTINGS]:
+        return whole.split("."), [int]
     parts: list[str] = []
     kinds: list[Any] = [CaseSchema]
     for part in (part.strip() for part in key.split(".")):

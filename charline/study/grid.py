@@ -33,7 +33,9 @@ class SweepGrid:
 
 def read_grid(sweep: Any, folder: Path, joint_type: Any = None) -> SweepGrid:
     if not isinstance(sweep, Mapping) or not sweep:
-        raise InputError("sweep", MISSING, f"add a [sweep] table with a line such as {_EXAMPLE}")
+        raise InputError(
+            "sweep", MISSING, f"add a [sweep] table with a line such as {_EXAMPLE}, or a [scatter] table"
+        )
     keys: list[str] = []
     axes = []
     for name, values in _flatten(sweep):

@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from charline.errors import InputError
 from charline.limits import MAX_JOBS
@@ -23,8 +23,12 @@ from charline.study.summary import headline, write_summary
 from charline.study.worker import CRASHED, REFUSED
 from fem.cores import usable_cores
 
+if TYPE_CHECKING:
+    from charline.study.scatter.plan import ScatterPlan
+
 SUMMARY_FILE = "summary.csv"
 STUDY_FILE = "study.json"
+SCATTER_FILE = "scatter.json"
 
 
 @dataclass
@@ -32,6 +36,7 @@ class Study:
     keys: list[str]
     rows: list[dict[str, Any]] = field(default_factory=list)
     ran: int = 0
+    scatter: dict[str, Any] | None = None  # the content of scatter.json
 
     @property
     def refused(self) -> int:
@@ -63,15 +68,20 @@ def run_study(
         raise InputError("jobs", jobs, f"give a number from 1 to {MAX_JOBS}")
     if scheduler == "":
         raise InputError("scheduler", scheduler, "give an address, such as tcp://127.0.0.1:8786")
-    grid = read_grid(data.get("sweep"), folder, value_at(data, "joint.type"))
-    base = {table: content for table, content in data.items() if table != "sweep"}
+    base = {table: content for table, content in data.items() if table not in ("sweep", "scatter")}
+    plan = _scatter_plan(data, base, folder)
+    grid = plan.grid if plan else read_grid(data.get("sweep"), folder, value_at(data, "joint.type"))
+    files = [SUMMARY_FILE, STUDY_FILE, REPORT_FILE, *[SCATTER_FILE] * bool(plan)]
     output = Folder(directory)
     with output.claimed():
-        output.require_free([SUMMARY_FILE, STUDY_FILE, REPORT_FILE, "cases/any", *output.written()])
+        output.require_free([*files, "cases/any", *output.written()])
         # If this sweep is cut short, an earlier summary must not pass for its own.
         with output.staging() as nothing:
             output.publish(nothing, replace_all=True)
-        study = _run_cases(base, folder, grid, Store(directory, fields), jobs, scheduler, progress)
+        store = Store(directory, fields)
+        study = _run_cases(base, folder, grid, store, jobs, scheduler, progress)
+        if plan:
+            study.rows, study.scatter = plan.evaluate(study.rows, store)
         _summarise(study, str(base.get("title", "")), output)
         if report:
             from charline.report import write_study_report
@@ -82,10 +92,27 @@ def run_study(
     return study
 
 
+def _scatter_plan(data: Mapping[str, Any], base: dict[str, Any], folder: Path) -> "ScatterPlan | None":
+    if data.get("scatter") is None:
+        return None
+    if data.get("sweep"):
+        cure = (
+            "a study has either [sweep] or [scatter], since statistics over different joints mean nothing; "
+            "remove one, as with --set sweep=none or --set scatter=none"
+        )
+        raise InputError("sweep", data["sweep"], cure)
+    from charline.study.scatter.plan import ScatterPlan  # scipy's statistics are slow to load
+
+    return ScatterPlan(data["scatter"], base, folder)
+
+
 def _summarise(study: Study, title: str, output: Folder) -> None:
     with output.staging() as staged:
         write_summary(staged / SUMMARY_FILE, study.rows)
-        write_json(staged / STUDY_FILE, {"format": FORMAT, "title": title, "keys": study.keys})
+        kind = "scatter" if study.scatter else "sweep"
+        write_json(staged / STUDY_FILE, {"format": FORMAT, "title": title, "keys": study.keys, "kind": kind})
+        if study.scatter:
+            write_json(staged / SCATTER_FILE, study.scatter)
         output.publish(staged, replace_all=True, last=SUMMARY_FILE)
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -46,7 +47,16 @@ def _heat(heat: Mapping[str, Any], every_time: bool) -> dict[str, Any]:
 
 def _char_depths(heat: Mapping[str, Any], index: int, prefix: str) -> dict[str, Any]:
     depths = {name: values[index] for name, values in heat["char_depth"].items()}
-    return {f"{prefix}.char_depth.{name}": BURNT_THROUGH if d is None else d for name, d in depths.items()}
+    lengths = char_line_lengths(heat)
+    row = {f"{prefix}.char_depth.{name}": BURNT_THROUGH if d is None else d for name, d in depths.items()}
+    # A blank would drop the deepest chars out of a mean, so a line that is all char counts with its length.
+    row |= {f"{prefix}.char_mm.{name}": lengths[name] if d is None else d for name, d in depths.items()}
+    return row | {f"{prefix}.burnt_through.{name}": d is None for name, d in depths.items()}
+
+
+def char_line_lengths(heat: Mapping[str, Any]) -> dict[str, float]:
+    """From the first timber on each line to the last, in mm."""
+    return {name: round(math.dist(line["start"], line["end"]), 3) for name, line in heat["lines"].items()}
 
 
 def write_summary(path: Path, rows: list[dict[str, Any]]) -> None:

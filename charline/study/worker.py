@@ -12,12 +12,16 @@ import subprocess
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from charline.errors import InputError
 from meshes.child import child_command, child_environment
 from meshes.session import GmshUnavailable
+
+if TYPE_CHECKING:
+    from charline.study.heat_reuse import LastHeatRun
 
 REFUSED = "refused"
 CRASHED = "crashed"
@@ -94,14 +98,14 @@ def _start(module: str) -> "subprocess.Popen[str]":
     )
 
 
-def _run_case(folder: Path, fields: bool) -> dict[str, Any]:
+def _run_case(folder: Path, fields: bool, heat: "LastHeatRun") -> dict[str, Any]:
     from charline.analysis import solve
     from charline.loading.load import load_case
     from charline.progress import silent
     from charline.results import CASE_FILE, RESULTS_FILE, write_json
 
     try:
-        data, runs = solve(load_case(folder / CASE_FILE), silent)
+        data, runs = solve(load_case(folder / CASE_FILE), silent, heat_of=partial(heat.of, folder=folder))
         for run in runs:
             run.write(folder, fields=fields)
         write_json(folder / RESULTS_FILE, data)
@@ -135,5 +139,12 @@ def serve(answer: Callable[..., Any]) -> None:
         print(json.dumps(answer(*json.loads(requests.get()))), file=replies, flush=True)
 
 
+@cache
+def _last_heat_run() -> "LastHeatRun":
+    from charline.study.heat_reuse import LastHeatRun
+
+    return LastHeatRun()
+
+
 if __name__ == "__main__":
-    serve(lambda folder, fields: _run_case(Path(folder), fields))
+    serve(lambda folder, fields: _run_case(Path(folder), fields, _last_heat_run()))

@@ -1,7 +1,9 @@
 """What the columns of a study's summary mean, for the terminal and the report alike."""
 
 import math
-from collections.abc import Sequence
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from charline.wording.headline import RESISTANCES
@@ -34,10 +36,28 @@ def ec5_minutes(row: Block) -> float | None:
     return as_number(row.get("ec5.t_d_fi")) if protected is None else protected
 
 
-def tally(rows: Sequence[Block]) -> str:
+def tally(rows: Sequence[Block], noun: str = "case") -> str:
     done = sum(map(is_ok, rows))
     rest = f", {len(rows) - done} without a result" if done < len(rows) else ""
-    return f"{len(rows)} {'case' if len(rows) == 1 else 'cases'}: {done} ok{rest}."
+    return f"{len(rows)} {noun}{'s' * (len(rows) != 1)}: {done} ok{rest}."
+
+
+def grouped_warnings(rows: Sequence[Block]) -> list[tuple[str, int, bool]]:
+    return _grouped(row.get("warnings", "").split(" | ") for row in rows)
+
+
+def grouped_failures(rows: Sequence[Block]) -> list[tuple[str, int, bool]]:
+    return _grouped([row["status"]] for row in rows if not is_ok(row))
+
+
+def _grouped(by_case: Iterable[list[str]]) -> list[tuple[str, int, bool]]:
+    """Texts alike but for their numbers: the first, in how many cases, and whether they differ."""
+    groups: dict[str, dict[int, str]] = defaultdict(dict)
+    for place, of_case in enumerate(by_case):
+        for text in filter(None, of_case):
+            groups[re.sub(r"(?<![\w.])\d+(\.\d+)?", "#", text)][place] = text
+    texts = [list(group.values()) for group in groups.values()]
+    return [(like[0], len(like), len(set(like)) > 1) for like in sorted(texts, key=len, reverse=True)]
 
 
 def study_unit(rows: Sequence[Block]) -> str:

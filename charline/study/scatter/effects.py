@@ -1,0 +1,72 @@
+"""Which results each drawn input reaches, and why one may reach fewer than its writer expects."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from charline.case.model import Case
+
+_THERMAL = ("timber.density_mean", "timber.density_k", "timber.dry_density", "timber.moisture")
+
+Effects = list[str] | None  # of "heat", "strength" and "rules"; None if a trial has no result
+
+
+def effects_between(low: Mapping[str, Any] | None, high: Mapping[str, Any] | None) -> Effects:
+    """Compare two runs that differ in one input. Every failure mode counts, also one that does not govern."""
+    if not (low and high and low["status"] == high["status"] == "ok"):
+        return None
+    first, second = _parts(low), _parts(high)
+    return [name for name in first if first[name] != second[name]]
+
+
+def _parts(results: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        "heat": results.get("heat", {}).get("history"),
+        "strength": (results.get("fire_resistance"), results.get("mechanics")),
+        "rules": results["checks"],
+    }
+
+
+def effect_warnings(case: Case, effects: Mapping[str, Effects]) -> list[str]:
+    """`case` has each input at its mean."""
+    found = []
+    for key, reached in effects.items():
+        if reached is None:
+            found.append(
+                f"It is not known whether {key} has an effect: a case with its 10 % or its 90 % value "
+                "has no result."
+            )
+        elif not reached:
+            found.append(f"{key} has no effect on any result of this case.{_overridden(case, key)}")
+        elif reached == ["rules"] and (case.fire or case.mechanics):
+            found.append(f"{key} changes the hand calculations, but no simulation.{_overridden(case, key)}")
+        elif key in _THERMAL and case.fire and "heat" not in reached:
+            found.append(f"{key} does not change the temperatures or the char.{_overridden(case, key)}")
+    return found + _fixed_embedment(case, effects)
+
+
+def _overridden(case: Case, key: str) -> str:
+    timber = case.timber
+    if key not in _THERMAL:
+        return ""
+    if not case.fire:
+        return " The case has no [fire]." if key in ("timber.dry_density", "timber.moisture") else ""
+    if any(name.casefold() == "timber" for name in case.materials):
+        return " The heat analysis takes [materials.timber] in its place."
+    if timber.dry_density and key in ("timber.density_mean", "timber.density_k"):
+        return " The heat analysis takes timber.dry_density in its place; draw that, or remove it."
+    if key == "timber.density_k" and (timber.density_mean or timber.strength_class):
+        return " The heat analysis takes timber.density_mean, as given or from the class; draw that too."
+    return ""
+
+
+def _fixed_embedment(case: Case, drawn: Mapping[str, Effects]) -> list[str]:
+    timber = case.timber
+    densities = [key for key in ("timber.density_mean", "timber.dry_density") if key in drawn]
+    follows = "timber.density_mean" in drawn and not (timber.density_k or timber.strength_class)
+    if not densities or follows or case.joint.type == "mesh":
+        return []
+    state = "is drawn independently of it" if "timber.density_k" in drawn else "does not follow it"
+    return [
+        f"{densities[0]} does not change the strengths of the rules and the yield model. They come from the "
+        f"strength keys and from timber.density_k, which {state}."
+    ]

@@ -1,0 +1,89 @@
+"""What the statistics of a scatter study stand for, and where they fall short."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from charline.case.model import Case
+from charline.loading.scatter import Scatter
+from charline.study.scatter.estimates import samples_to_bound
+
+Block = Mapping[str, Any]
+
+_STRENGTH_WORDS = ("strength", "density_k", "fastener_f")
+
+
+def sampling_warnings(case: Case, rows: Sequence[Block], quantities: Block) -> list[str]:
+    count, found = len(rows), []
+    if lost := Counter(row["status"].partition(":")[0] for row in rows if row["status"] != "ok"):
+        kinds = ", ".join(f"{number} {kind.replace('_', ' ')}" for kind, number in lost.items())
+        found.append(
+            f"{lost.total()} of {count} samples have no result ({kinds}). Each is counted as if it could "
+            "have any value, so some figures are ranges."
+            + " To avoid draws out of range, use a lognormal or a uniform distribution."
+            * ("refused" in lost)
+        )
+    if count < (needed := samples_to_bound(0.05)):
+        state = "cannot be given" if count < 20 else "have a sampling error with one open end"
+        found.append(
+            f"With {count} samples, the 5 % and 95 % values {state}. Raise scatter.samples to at least "
+            f"{needed}; the finished samples are kept."
+        )
+    for unit, sentence in (
+        ("min", "samples survive the fire, so their times are only lower bounds; lengthen fire.duration."),
+        ("mm", "samples burn through on a char line. They rank above every depth on that line."),
+    ):
+        if censored := max((q["censored"] for q in quantities.values() if q["unit"] == unit), default=0):
+            found.append(f"{censored} of {count} {sentence}")
+    if case.fire and case.design and case.design.fire_minutes and case.fire.curve in ("parametric", "table"):
+        found.append(
+            "A joint must outlast the whole of this fire. A failure after design.fire_minutes counts in the "
+            "chance for the verdict, but not in those for the times."
+        )
+    if not quantities and not lost:
+        found.append("The case gives no char depth, time or resistance; summary.csv has its other results.")
+    return found
+
+
+def level_warnings(scatter: Scatter, results: Block) -> list[str]:
+    """`results` are those of any one sample."""
+    block, found = results.get("fire_resistance", {}).get("yield", {}), []
+    strengths = [key for key in scatter.inputs if any(word in key for word in _STRENGTH_WORDS)]
+    factors = [f"{name} = {value:.3g}" for name, value in block.get("factors", {}).items() if name == "k_fi"]
+    if strengths and factors:
+        found.append(
+            f"The yield model takes each draw of {', '.join(strengths)} as a characteristic value, and still "
+            f"multiplies it by {factors[0]}. If you draw the strengths of single pieces, the times are too "
+            "long; divide the distribution by that factor."
+        )
+    if skipped := block.get("skipped"):
+        found.append(f"The times may be too long: the yield model lacks a strength for {', '.join(skipped)}.")
+    return found
+
+
+def basis(case: Case, rows: Sequence[Block], results: Block) -> list[str]:
+    """Return sentences on what the figures stand for."""
+    models, found = results.get("fire_resistance", {}), []
+    if times := {row["heat.minutes"] for row in rows if "heat.minutes" in row}:
+        when = f"{min(times):g} min" if len(times) == 1 else "the end of each sample's own fire"
+        found.append(f"A char depth is that at {when}, unless its name gives another time.")
+    if models.get("yield", {}).get("design_minutes") is not None:
+        found.append(
+            "The yield model's times are at the design level for fire: characteristic strengths times k_fi, "
+            "under the load in fire. They are not those of mean strengths. The design time is the time of "
+            f"failure divided by {models['yield']['factors']['time']:g}, for the model's error against tests."
+        )
+    if case.mechanics:
+        found.append(
+            f"The solid model uses a drawn strength as it is, and the others at their {case.mechanics.values} "
+            "level."
+        )
+    if not case.fire:
+        found.append("The hand calculations take a drawn strength or density as a characteristic value.")
+    if case.design and case.design.fire_minutes is None:
+        found.append("The chance of missing a fire rating needs design.fire_minutes.")
+    found.append(
+        "The inputs are drawn independently of each other. The figures hold their scatter only, and not the "
+        "errors of the models, so a chance here is not the probability that a building fails."
+    )
+    return found
