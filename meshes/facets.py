@@ -61,6 +61,11 @@ def facet_frames(points: Floats, facets: Ints) -> tuple[Floats, Floats]:
     return corners.mean(axis=1), normal / np.linalg.norm(normal, axis=1, keepdims=True)
 
 
+def facet_areas(points: Floats, facets: Ints) -> Floats:
+    corners = points[facets]
+    return np.linalg.norm(np.cross(corners[:, 2] - corners[:, 0], corners[:, -1] - corners[:, 1]), axis=1) / 2
+
+
 def joined(named: dict[str, list[Ints]]) -> dict[str, list[Ints]]:
     """One array of triangles and one of quadrilaterals for each name."""
     return {

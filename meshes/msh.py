@@ -1,33 +1,26 @@
 """Read a user's gmsh file by its physical groups."""
 
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from meshes.mesh import Floats, Ints
-from meshes.msh_text import BadMesh, declared_nodes, write_plain_copy
+from meshes.grouped import CORNERS, USE_SOLIDS, BadMesh, Group, GroupedMesh
+from meshes.msh_text import declared_nodes, write_plain_copy
 from meshes.session import gmsh_model, uses_gmsh
 
-_SHAPES = {2: ("triangle", 3), 3: ("quadrangle", 4), 4: ("tetra", 4), 5: ("hexahedron", 8), 6: ("wedge", 6)}
+_SHAPES = {
+    "Triangle": "triangle",
+    "Quadrilateral": "quadrangle",
+    "Tetrahedron": "tetra",
+    "Prism": "wedge",
+    "Hexahedron": "hexahedron",
+}
 _GROUPS_LOST = (
     'no element is in a physical group, as happens in version 2.2 with "Save all elements" (Mesh.SaveAll); '
     "with a physical volume defined, save it without that option or as version 4.1"
 )
-
-Group = list[tuple[str, Ints]]  # shape and nodes
-
-
-@dataclass(frozen=True)
-class GroupedMesh:
-    """An entity that is in several groups is listed in each. A group without a name goes by its number."""
-
-    points: Floats
-    volumes: dict[str, Group]
-    surfaces: dict[str, Group]
-    ungrouped_cells: int
 
 
 @uses_gmsh
@@ -55,7 +48,11 @@ def read_msh(path: Path) -> GroupedMesh:
         )
         if form.version < 3 and ungrouped and not any([*volumes.values(), *surfaces.values()]):
             raise BadMesh(_GROUPS_LOST)
-        return GroupedMesh(coordinates.reshape(-1, 3)[order], volumes, surfaces, ungrouped)
+        orders = [
+            gmsh.model.mesh.getElementProperties(kind)[2] for kind in gmsh.model.mesh.getElementTypes(3)
+        ]
+        points = coordinates.reshape(-1, 3)[order]
+        return GroupedMesh(points, volumes, surfaces, ungrouped, has_higher_order=max(orders, default=1) > 1)
 
 
 def _groups(gmsh: Any, dimension: int, node_tags: np.ndarray) -> dict[str, Group]:
@@ -72,10 +69,9 @@ def _groups(gmsh: Any, dimension: int, node_tags: np.ndarray) -> dict[str, Group
         for entity in gmsh.model.getEntitiesForPhysicalGroup(dimension, tag):
             kinds, _, nodes = gmsh.model.mesh.getElements(dimension, entity)
             for kind, corners in zip(kinds, nodes, strict=True):
-                if kind not in _SHAPES:
-                    shape = gmsh.model.mesh.getElementProperties(kind)[0]
-                    cure = "use first-order tetrahedra, wedges or hexahedra"
-                    raise BadMesh(f"group {name!r} has elements of type {shape!r}; {cure}")
-                shape, count = _SHAPES[kind]
-                group.append((shape, np.searchsorted(node_tags, corners).reshape(-1, count)))
+                title, _, _, count, *_ = gmsh.model.mesh.getElementProperties(kind)
+                if not (shape := _SHAPES.get(title.split()[0])):
+                    raise BadMesh(f"group {name!r} has elements of type {title!r}; {USE_SOLIDS}")
+                rows = corners.reshape(-1, count)[:, : CORNERS[shape]]
+                group.append((shape, np.searchsorted(node_tags, rows)))
     return groups

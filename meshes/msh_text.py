@@ -10,12 +10,10 @@ from typing import TextIO
 
 import numpy as np
 
+from meshes.grouped import BadMesh
+
 _BYTES = "latin-1"  # one character a byte, so that binary data and UTF-8 pass unchanged
 _LONGEST_HEADING = 1000
-
-
-class BadMesh(ValueError):
-    """The file is not a mesh that can be used; the message says why, and the cure."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +21,14 @@ class MshFormat:
     version: float
     binary: bool
     line: str
+
+
+def is_msh(path: Path) -> bool:
+    try:
+        with _opened(path):
+            return True
+    except BadMesh:
+        return False
 
 
 def declared_nodes(path: Path) -> int:
@@ -74,5 +80,6 @@ def _read_format(file: TextIO) -> MshFormat:
     except (StopIteration, ValueError):
         pass
     raise BadMesh(
-        "it is not a gmsh mesh; in gmsh, mesh the model in 3D and save it as .msh, version 2.2 or 4.1"
+        "it is not a gmsh mesh; in gmsh, mesh the model in 3D and save it as .msh, version 2.2 or 4.1. "
+        "A mesh in another format needs that format's ending, such as .inp or .vtu"
     )

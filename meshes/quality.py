@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from meshes.mesh import Cells, Floats, Ints
+from meshes.mesh import Cells, Floats, Ints, Mesh
 from meshes.unfold import INSIDE_OUT
 
 # Each corner, with the three that it is joined to in right-handed order.
@@ -21,6 +21,23 @@ def corner_jacobians(points: Floats, block: Cells) -> Floats:
         a, b, c = (points[block.nodes[:, other]] - points[block.nodes[:, corner]] for other in others)
         columns.append(np.einsum("ij,ij->i", np.cross(a, b), c))
     return np.column_stack(columns)
+
+
+def volume_of(points: Floats, block: Cells) -> float:
+    """Exact for cells whose opposite sides are parallel, and close for others."""
+    share = {"tetra": 1 / 6, "wedge": 1 / 2, "hexahedron": 1.0}[block.shape]
+    return share * float(np.abs(corner_jacobians(points, block).mean(axis=1)).sum())
+
+
+def count_bodies(mesh: Mesh) -> int:
+    """Return the number of pieces that share no node with each other."""
+    from scipy.sparse import coo_array  # late, as `check` imports this module
+    from scipy.sparse.csgraph import connected_components
+
+    starts = np.concatenate([block.nodes[:, :-1].ravel() for block in mesh.cells])
+    ends = np.concatenate([block.nodes[:, 1:].ravel() for block in mesh.cells])
+    links = coo_array((np.ones(len(starts), bool), (starts, ends)), shape=(len(mesh.points),) * 2)
+    return int(connected_components(links, directed=False)[0])
 
 
 def oriented(points: Floats, block: Cells) -> tuple[Cells, Ints]:

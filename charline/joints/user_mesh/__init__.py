@@ -1,1 +1,1 @@
-"""A gmsh mesh that the user brings: `mesh`."""
+"""A mesh that the user brings: `mesh`."""

@@ -5,22 +5,34 @@ from typing import Literal
 from pydantic import Field
 
 from charline.case.model import Case
-from charline.case.table import JointTable
+from charline.case.quantity import quantity
+from charline.case.table import JointTable, Number
 from charline.errors import InputError
 from charline.heat.settings import material_name
 
 
 class UserMesh(JointTable):
-    type: Literal["mesh"] = Field(description="your own gmsh mesh, for heat only")
-    file: str = Field(description="a .msh file in mm, of first-order tetrahedra, wedges or hexahedra")
+    type: Literal["mesh"] = Field(description="your own mesh, for heat only")
+    file: str = Field(
+        description="tetrahedra, wedges or hexahedra: gmsh's .msh, Abaqus's .inp, or a format of meshio"
+    )
+    scale: Number | None = quantity(
+        None,
+        0.001,
+        10_000,
+        "mm",
+        "in one unit of the file: 1000 for metres; probes and char lines stay in mm",
+    )
     regions: dict[str, str] = Field(
-        description="physical volume = timber, steel, gypsum, adhesive, or a name under [materials]"
+        description="volume or element set = timber, steel, gypsum, adhesive, or a name under [materials]"
     )
 
     def validate_case(self, case: Case) -> None:
         if not self.regions:
             raise InputError(
-                "joint.regions", {}, 'give each physical volume a material, as in slab = "timber"'
+                "joint.regions",
+                {},
+                'give each physical volume or element set a material, as in slab = "timber"',
             )
         for group, material in self.regions.items():
             material_name(case, f"joint.regions.{group}", material)

@@ -2,22 +2,31 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from charline.case.model import Case
 from charline.errors import InputError
-from charline.heat.model import exposed_and_ambient, fire_of, listed
+from charline.heat.model import fire_of, listed
+from charline.joints.user_mesh.faces import named_faces
 from charline.joints.user_mesh.geometry import UserMesh
-from meshes.facets import facet_frames, facet_keys, joined, outer_facets
+from charline.joints.user_mesh.units import refuse_tiny, unit_notes
+from charline.limits import MAX_HEAT_NODES
+from meshes.facets import facet_frames, facet_keys, outer_facets
+from meshes.grouped import BadMesh, GroupedMesh
 from meshes.mesh import Cells, Floats, Ints, Mesh, drop_unused
-from meshes.msh import GroupedMesh, read_msh
-from meshes.msh_text import BadMesh, declared_nodes
-from meshes.quality import oriented, sweep_order
+from meshes.msh_text import declared_nodes
+from meshes.quality import count_bodies, oriented, sweep_order
+from meshes.reader import is_for_gmsh, read_grouped
 
 _COARSEST_SURFACE_CELL = 3.0  # mm; tetrahedra of 4 mm overstate an early char depth by over 4 %
+_USELESS_CELL = 20.0  # mm; as deep as the char of half an hour
+_CORNERS_ONLY = (
+    "The mesh is of second or higher order, and only its corner nodes are used. Each cell counts as one "
+    "linear cell with straight edges."
+)
 
 
 @dataclass(frozen=True)
@@ -29,23 +38,37 @@ class MeshFile:
     warnings: list[str]
 
     def node_estimate(self) -> int:
+        """Only gmsh states the count in a header. For other formats it is 0, and `build` holds the limit."""
+        path = Path(self.joint.file)
         with self._refusing():
-            return declared_nodes(Path(self.joint.file))
+            return declared_nodes(path) if is_for_gmsh(path) else 0
 
     def build(self) -> Mesh:
         with self._refusing():
-            grouped = read_msh(Path(self.joint.file))
+            grouped = self._read()
             blocks = self._blocks(grouped)
-            if (extent := np.ptp(grouped.points, axis=0).max()) < 5:
-                raise BadMesh(f"it is only {extent:g} across, so it seems to be in metres; scale it to mm")
-        faces = self._faces(grouped, blocks)
+        self.warnings.extend([*grouped.notes, *[_CORNERS_ONLY] * grouped.has_higher_order])
+        faces = named_faces(self.case, grouped, outer_facets(blocks), self.warnings)
         order = sweep_order(grouped.points)
         rank = np.argsort(order)
         ranked = [Cells(block.shape, block.region, rank[block.nodes]) for block in blocks]
         points, cells, number = drop_unused(grouped.points[order], ranked)
         mesh = Mesh(points, cells, {name: [number[rank[f]] for f in parts] for name, parts in faces.items()})
+        self.warnings.extend(unit_notes(self.case, self.joint, mesh))
+        self._check_contact(mesh)
         self._check_resolution(mesh)
         return mesh
+
+    def _read(self) -> GroupedMesh:
+        """Return the mesh in mm."""
+        grouped = read_grouped(Path(self.joint.file))
+        if not np.isfinite(grouped.points).all():
+            raise BadMesh("its nodes are not all finite; save it again")
+        if (count := len(grouped.points)) > MAX_HEAT_NODES:
+            raise BadMesh(
+                f"it has {count:,} nodes, and the limit is {MAX_HEAT_NODES:,}; mesh it more coarsely"
+            )
+        return replace(grouped, points=grouped.points * (self.joint.scale or 1.0))
 
     @contextmanager
     def _refusing(self) -> Iterator[None]:
@@ -55,19 +78,17 @@ class MeshFile:
             raise InputError("joint.file", self.joint.file, str(error)) from None
 
     def _blocks(self, grouped: GroupedMesh) -> list[Cells]:
+        word = grouped.volume_word
         if not any(grouped.volumes.values()):
-            raise BadMesh("it has no cells in a physical volume; add one, and mesh the model in 3D")
+            raise BadMesh(f"it has no cells in any {word}; add one, and mesh the model in 3D")
         if grouped.ungrouped_cells:
-            raise BadMesh(
-                f"{grouped.ungrouped_cells} cells are in no physical volume, so they have no material"
-            )
+            raise BadMesh(f"{grouped.ungrouped_cells} cells are in no {word}, so they have no material")
+        refuse_tiny(self.joint, grouped.points)
         parts: dict[tuple[str, str], list[Ints]] = {}
         for region in self.joint.regions:
-            group = grouped.volumes[listed("joint.regions", region, grouped.volumes, "physical volume")]
+            group = grouped.volumes[listed("joint.regions", region, grouped.volumes, word)]
             if not group:
-                raise InputError(
-                    "joint.regions", region, "this physical volume is empty; fill it or remove it"
-                )
+                raise InputError("joint.regions", region, f"this {word} is empty; fill it or remove it")
             for shape, nodes in group:
                 parts.setdefault((shape, region), []).append(nodes)
         blocks = self._each_cell_once(
@@ -85,9 +106,16 @@ class MeshFile:
     def _each_cell_once(self, blocks: list[Cells], grouped: GroupedMesh) -> list[Cells]:
         """Volumes may overlap, but every cell needs one material and no more."""
         keys, materials = [facet_keys(block.nodes) for block in blocks], self.joint.regions
-        for name, group in grouped.volumes.items():
-            if any(not np.isin(facet_keys(nodes), np.concatenate(keys)).all() for _, nodes in group):
-                cure = f'physical volume {name!r} has no material; add a line such as {name} = "timber"'
+        # Abaqus has sets within sets. The one to name is among those with no material at all.
+        known = np.concatenate(keys)
+        is_begun = {
+            name: any(np.isin(facet_keys(nodes), known).any() for _, nodes in group)
+            for name, group in grouped.volumes.items()
+        }
+        for name, group in sorted(grouped.volumes.items(), key=lambda entry: is_begun[entry[0]]):
+            if any(not np.isin(facet_keys(nodes), known).all() for _, nodes in group):
+                line = f'"{name}" = "timber"'
+                cure = f"{grouped.volume_word} {name!r} has no material; add a line such as {line}"
                 raise InputError("joint.regions", materials, cure)
         kept = []
         for index, block in enumerate(blocks):
@@ -107,36 +135,17 @@ class MeshFile:
             kept += [Cells(block.shape, block.region, block.nodes[fresh])] if fresh.any() else []
         return kept
 
-    def _faces(self, grouped: GroupedMesh, blocks: list[Cells]) -> dict[str, list[Ints]]:
-        """The surfaces that the case names, as it spells them."""
-        fire, skins = fire_of(self.case), outer_facets(blocks)
-        exposed_and_ambient(self.case, grouped.surfaces, "physical surface")
-        outer = np.concatenate([facet_keys(skin.facets) for skin in skins])
-        faces, keys = {}, {}
-        for key, names in (("fire.exposed", fire.exposed), ("fire.ambient", fire.ambient)):
-            keys[key] = np.zeros(0, np.uint64)
-            for name in names:
-                group = grouped.surfaces[listed(key, name, grouped.surfaces, "physical surface")]
-                if not group:
-                    raise InputError(
-                        key, name, "this physical surface is empty; add faces to it, or remove it"
-                    )
-                faces[name] = [nodes for _, nodes in group]
-                own = np.concatenate([facet_keys(nodes) for nodes in faces[name]])
-                if not np.isin(own, outer).all():
-                    raise InputError(
-                        key, name, "part of this surface is not on the outside of the cells; take that out"
-                    )
-                keys[key] = np.append(keys[key], own)
-        if np.isin(keys["fire.ambient"], keys["fire.exposed"]).any():
-            self.warnings.append("Some facets are both exposed and ambient; they are taken as exposed.")
-        corners = grouped.points[np.unique(np.concatenate([skin.facets.ravel() for skin in skins]))]
-        if doubled := len(corners) - len(np.unique(corners.round(5), axis=0)):
-            self.warnings.append(
-                f"{doubled} nodes of the mesh lie on other nodes. Volumes that touch without sharing nodes "
-                "pass no heat: join them in gmsh, with BooleanFragments or Coherence."
-            )
-        return joined(faces)
+    def _check_contact(self, mesh: Mesh) -> None:
+        """Warn of parts between which no heat passes."""
+        cure = "join them in gmsh with BooleanFragments or Coherence, or merge the instances in Abaqus/CAE"
+        outer = np.unique(np.concatenate([skin.facets.ravel() for skin in outer_facets(mesh.cells)]))
+        if doubled := len(outer) - len(np.unique(mesh.points[outer].round(5), axis=0)):
+            found = f"{doubled} nodes of the mesh lie on other nodes"
+        elif (bodies := count_bodies(mesh)) > 1:
+            found = f"The mesh is in {bodies} separate pieces"
+        else:
+            return
+        self.warnings.append(f"{found}. Volumes that touch without sharing nodes pass no heat: {cure}.")
 
     def _check_resolution(self, mesh: Mesh) -> None:
         """Warn of thick timber cells under the fire."""
@@ -150,6 +159,8 @@ class MeshFile:
             self.warnings.append(
                 f"The timber cells under the exposed faces are about {depth:.3g} mm deep. Char depths need "
                 "2 mm or less there to be within a few per cent."
+                + " With these cells, no temperature or char can be trusted."
+                * bool(depth > _USELESS_CELL)
             )
 
 

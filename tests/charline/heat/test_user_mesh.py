@@ -89,7 +89,6 @@ def test_refused_groups_and_keys(burn, own, changes, key, words):
         ({}, {"joint.regions": {"wood": "timber"}}, "'metal' has no material"),
         ({}, {"joint.regions": {"all": "timber", "metal": "steel"}}, "shares cells"),
         ({}, {"fire.exposed": ["inner"]}, "not on the outside"),
-        ({"order": 2}, {}, "first-order"),
         ({"scale": 0.001}, {}, "metres"),
     ],
 )

@@ -1,0 +1,1 @@
+"""Abaqus's input files. The reader of meshio knows no parts, instances, surfaces or heat elements."""
