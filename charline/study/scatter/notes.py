@@ -49,12 +49,12 @@ def level_warnings(scatter: Scatter, results: Block) -> list[str]:
     """`results` are those of any one sample."""
     block, found = results.get("fire_resistance", {}).get("yield", {}), []
     strengths = [key for key in scatter.inputs if any(word in key for word in _STRENGTH_WORDS)]
-    factors = [f"{name} = {value:.3g}" for name, value in block.get("factors", {}).items() if name == "k_fi"]
+    factors = sorted({f"{value:g}" for name, value in block.get("factors", {}).items() if "k_fi" in name})
     if strengths and factors:
         found.append(
             f"The yield model takes each draw of {', '.join(strengths)} as a characteristic value, and still "
-            f"multiplies it by {factors[0]}. If you draw the strengths of single pieces, the times are too "
-            "long; divide the distribution by that factor."
+            f"applies k_fi = {' and '.join(factors)}. If you draw the strengths of single pieces, the times "
+            "are too long; divide the distribution by k_fi."
         )
     if skipped := block.get("skipped"):
         found.append(f"The times may be too long: the yield model lacks a strength for {', '.join(skipped)}.")
@@ -75,8 +75,8 @@ def basis(case: Case, rows: Sequence[Block], results: Block) -> list[str]:
         )
     if case.mechanics:
         found.append(
-            f"The solid model uses a drawn strength as it is, and the others at their {case.mechanics.values} "
-            "level."
+            "The solid model uses a drawn strength as it is, and the others at their "
+            f"{case.mechanics.values} level."
         )
     if not case.fire:
         found.append("The hand calculations take a drawn strength or density as a characteristic value.")

@@ -22,7 +22,7 @@ UNKNOWN: Span = (0.0, math.inf)
 
 
 def spans_of(results: Mapping[str, Any], every_time: bool) -> dict[Quantity, Span]:
-    """A quantity that the sample lacks is unknown. An analysis that finished counts, though a later stopped."""
+    """An analysis that has finished counts, even if a later one has stopped."""
     spans = _char_depths(results["heat"], every_time) if "heat" in results else {}
     for model, block in results.get("fire_resistance", {}).items():
         spans |= _times(model, block)

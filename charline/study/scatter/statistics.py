@@ -108,8 +108,9 @@ def _chances(case: Case, spans: dict[Quantity, list[Span]], rows: Sequence[Block
             found[quantity.name] = {"title": title, **chance(int(missed), int(undecided), count)}
     verdicts = Counter(row.get("verdict") if row["status"] == "ok" else None for row in rows)
     if verdicts.keys() - {None}:
+        kinds = f"{verdicts['fails']} fail, {verdicts['not_rated']} not rated"
         found["verdict"] = {
-            "title": f"The verdict is not a pass ({verdicts['fails']} fail, {verdicts['not_rated']} not rated)",
+            "title": f"The verdict is not a pass ({kinds})",
             **chance(verdicts["fails"] + verdicts["not_rated"], verdicts[None], count),
         }
     return found

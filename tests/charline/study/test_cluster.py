@@ -191,3 +191,10 @@ def test_a_lost_scheduler_ends_the_sweep(tmp_path, cluster, quick_cases, monkeyp
 
     rows = charline.sweep(quick_cases, tmp_path, scheduler=cluster.address, report=False, progress=lose_it)
     assert {row["status"] for row in rows} == {"ok", "crashed: the scheduler was lost; run the sweep again"}
+
+
+def test_a_scatter_study_is_the_same_on_a_cluster(measured_fire, cluster):
+    cluster.add_workers(ROOT)
+    case = measured_fire | {"scatter": {"samples": 3, "timber.tension_strength": {"normal": [20, 2]}}}
+    here, there = charline.sweep(case, jobs=1), charline.sweep(case, scheduler=cluster.address)
+    assert (there, there.scatter) == (here, here.scatter) and {row["status"] for row in there} == {"ok"}
