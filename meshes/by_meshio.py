@@ -1,5 +1,6 @@
 """Read a user's mesh in one of meshio's formats, by its named sets or else by its numbered ones."""
 
+import codecs
 import io
 from collections.abc import Iterator
 from contextlib import redirect_stderr, redirect_stdout
@@ -14,7 +15,22 @@ from meshes.mesh import Ints
 _MOST_GROUPS = 1000  # an array with more values numbers the cells or the nodes, and is no grouping
 _ONE_FILE = "a case keeps a copy of one file only; save the mesh as a single file, such as .vtu or .inp"
 
+_AS_TEXT = ("avsucd", "nastran", "permas", "tecplot")  # meshio takes these from a stream of text
+
 Rows = list[Ints]  # by block of cells
+
+
+class _Text(io.StringIO):
+    """Some of meshio's readers would wait for ever for the next line of a file that is cut off."""
+
+    _reads_at_end = 0
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        line = super().readline(size)
+        self._reads_at_end += not line
+        if self._reads_at_end > 100:
+            raise EOFError("the file ends too early")
+        return line
 
 
 def read_by_meshio(path: Path, kind: str) -> GroupedMesh:
@@ -26,6 +42,8 @@ def read_by_meshio(path: Path, kind: str) -> GroupedMesh:
     blocks = [np.asarray(block.data, np.int64) for block in mesh.cells if len(block.data)]
     if any(nodes.min() < 0 or nodes.max() >= len(points) for nodes in blocks):
         raise BadMesh("its cells name nodes that it does not have; save it again")
+    if kind == "exodus":  # its element blocks are its regions, and meshio drops their names
+        mesh.cell_data = {"block": [np.full(len(block), place) for place, block in enumerate(mesh.cells, 1)]}
     volumes: dict[str, Group] = {}
     surfaces: dict[str, Group] = {}
     grouped = [np.zeros(len(block), bool) for block in mesh.cells]
@@ -50,10 +68,12 @@ def read_by_meshio(path: Path, kind: str) -> GroupedMesh:
 def _read(path: Path, kind: str) -> meshio.Mesh:
     if kind == "tetgen" or (kind == "xdmf" and b".h5" in path.read_bytes()):
         raise BadMesh(f"its data lie in several files, and {_ONE_FILE}")
-    said = io.StringIO()
+    if kind == "mdpa":
+        raise BadMesh("meshio reads no sets from this format; save the mesh as .msh or .inp")
+    said, source = io.StringIO(), _source(path, kind)
     try:
         with redirect_stdout(said), redirect_stderr(io.StringIO()), np.errstate(all="ignore"):
-            return meshio.read(path, kind)
+            return meshio.read(source, kind)
     except ImportError as error:
         raise BadMesh(f"this format needs another package; run `pip install {error.name}`") from None
     except MemoryError:
@@ -62,6 +82,15 @@ def _read(path: Path, kind: str) -> meshio.Mesh:
         reason = " ".join((said.getvalue() if isinstance(error, SystemExit) else str(error)).split())
         cause = f" ({reason[:200]})" if reason else ""
         raise BadMesh(f"meshio cannot read it as {kind}{cause}; save it again, without editing it") from None
+
+
+def _source(path: Path, kind: str) -> Path | _Text:
+    if kind in _AS_TEXT and path.suffix != ".gz":
+        return _Text(path.read_text(encoding="utf-8-sig", errors="replace"))
+    with path.open("rb") as file:
+        if file.read(3) == codecs.BOM_UTF8 and kind in ("medit", "netgen", "vtk"):
+            raise BadMesh("it starts with a byte-order mark; save it as UTF-8 without one")
+    return path
 
 
 def _shape(block: meshio.CellBlock) -> str:

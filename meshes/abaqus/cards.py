@@ -36,7 +36,7 @@ class Card:
             return np.array(fields, dtype=kind)
         except (ValueError, OverflowError):
             texts = np.array(fields)
-        values = []
+        values: list[np.ndarray] = []
         for text in texts.ravel().tolist():
             try:
                 values.append(np.array(text.lower().replace("d", "e") or "0", dtype=kind))

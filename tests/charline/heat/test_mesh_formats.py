@@ -145,6 +145,8 @@ def test_refused_scales_points_and_sets(tmp_path, scale, more, key, words):
 def test_files_that_hold_no_volume_are_refused(tmp_path):
     meshio.write(tmp_path / "skin.stl", meshio.Mesh(POINTS, [("triangle", CELLS[:1, :3])]))
     (tmp_path / "broken.vtu").write_text("<VTKFile")
-    for name, words in (("skin.stl", "no solid cells"), ("broken.vtu", "cannot read it as vtu")):
+    meshio.write(tmp_path / "cut.dat", meshio.Mesh(POINTS, [("hexahedron", CELLS)]))
+    (tmp_path / "cut.dat").write_bytes((tmp_path / "cut.dat").read_bytes()[:500])
+    for name, words in {"skin.stl": "no solid cells", "broken.vtu": "as vtu", "cut.dat": "too early"}.items():
         with pytest.raises(InputError, match=words):
             run(own(tmp_path / name))
