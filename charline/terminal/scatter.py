@@ -21,10 +21,14 @@ def print_scatter(scatter: Block, rows: Sequence[Block]) -> None:
         print_line(sentence)
     for warning in scatter["warnings"]:
         print_line(f"Warning: {warning}", "yellow")
-    for reason, count, _ in grouped_failures(rows)[:_MOST_REASONS]:
-        print_line(f"{count} × {reason}", "red")
+    for reason, count, differ in grouped_failures(rows)[:_MOST_REASONS]:
+        print_line(f"No result in {_among(count, rows, differ)}: {reason}", "red")
     warnings = grouped_warnings(rows)
-    for warning, count, _ in warnings[:_MOST_REASONS]:
-        print_line(f"Warning in {count} of {len(rows)} samples: {warning}", "yellow")
+    for warning, count, differ in warnings[:_MOST_REASONS]:
+        print_line(f"Warning in {_among(count, rows, differ)}: {warning}", "yellow")
     if more := len(warnings[_MOST_REASONS:]):
         print_line(f"Other warnings of the samples ({more}) are in the report and in summary.csv.", "yellow")
+
+
+def _among(count: int, rows: Sequence[Block], differ: bool) -> str:
+    return f"{count} of {len(rows)} samples" + ", with various numbers" * differ

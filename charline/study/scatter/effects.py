@@ -53,7 +53,7 @@ def _overridden(case: Case, key: str) -> str:
     if any(name.casefold() == "timber" for name in case.materials):
         return " The heat analysis takes [materials.timber] in its place."
     if timber.dry_density and key in ("timber.density_mean", "timber.density_k"):
-        return " The heat analysis takes timber.dry_density in its place; draw that, or remove it."
+        return " The heat analysis takes timber.dry_density in its place."
     if key == "timber.density_k" and (timber.density_mean or timber.strength_class):
         return " The heat analysis takes timber.density_mean, as given or from the class; draw that too."
     return ""

@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from charline.case.model import Case
+from charline.hand.shortfalls import is_natural_fire
+from charline.joints import family_of
 from charline.loading.scatter import Scatter
 from charline.study.scatter.estimates import samples_to_bound
 
@@ -23,6 +25,12 @@ def sampling_warnings(case: Case, rows: Sequence[Block], quantities: Block) -> l
             + " To avoid draws out of range, use a lognormal or a uniform distribution."
             * ("refused" in lost)
         )
+    found += [
+        f"{quantity['title']} is not given or not rated in {quantity['unknown']} samples, where it counts as "
+        "unknown."
+        for quantity in quantities.values()
+        if quantity["unknown"] > lost.total()
+    ]
     if count < (needed := samples_to_bound(0.05)):
         state = "cannot be given" if count < 20 else "have a sampling error with one open end"
         found.append(
@@ -35,7 +43,7 @@ def sampling_warnings(case: Case, rows: Sequence[Block], quantities: Block) -> l
     ):
         if censored := max((q["censored"] for q in quantities.values() if q["unit"] == unit), default=0):
             found.append(f"{censored} of {count} {sentence}")
-    if case.fire and case.design and case.design.fire_minutes and case.fire.curve in ("parametric", "table"):
+    if case.design and case.design.fire_minutes and is_natural_fire(family_of(case).sheet()):
         found.append(
             "A joint must outlast the whole of this fire. A failure after design.fire_minutes counts in the "
             "chance for the verdict, but not in those for the times."
@@ -80,7 +88,11 @@ def basis(case: Case, rows: Sequence[Block], results: Block) -> list[str]:
         )
     if not case.fire:
         found.append("The hand calculations take a drawn strength or density as a characteristic value.")
-    if case.design and case.design.fire_minutes is None:
+    if "solid" in models:
+        found.append("The solid model's time is that under mechanics.hold, and is no design value.")
+    if results and case.fire and case.joint.type != "mesh" and not models.get("yield", {}).get("outcome"):
+        found.append("The yield model gives no time: it needs design.load, and a joint that it covers.")
+    if case.fire and not (case.design and case.design.fire_minutes):
         found.append("The chance of missing a fire rating needs design.fire_minutes.")
     found.append(
         "The inputs are drawn independently of each other. The figures hold their scatter only, and not the "

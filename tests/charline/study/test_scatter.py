@@ -95,17 +95,23 @@ def test_keys_that_others_override_are_named(slab):
     assert (only["key"], only["value"]) == ("timber.moisture", pytest.approx(-1, abs=0.05))
 
 
-def test_burnt_through_lines_have_numeric_columns(tmp_path, slab):
-    slab["fire"]["duration"] = 15
-    case = slab | {"output": {"times": [2, 15]}, "sweep": {"joint.width": [5, 30]}}
+def test_burnt_through_lines_have_numeric_columns(tmp_path):
+    case = {
+        "joint": {"type": "wsw", "plate_thickness": 8, "diameter": 12, "per_row": 2, "height": 160},
+        "timber": {"class": "GL24h"},
+        "fire": {"duration": 50, "exposed": ["front", "back", "top", "bottom"]},
+        "mesh": {"refine": 0.4},
+        "output": {"times": [30, 50]},
+        "sweep": {"joint.side_thickness": [45, 90]},
+    }
     charline.sweep(case, tmp_path, jobs=1, report=False)
     with (tmp_path / "summary.csv").open(encoding="utf-8", newline="") as file:
         thin, thick = csv.DictReader(file)
-    columns = [f"heat.{name}.front" for name in ("char_depth", "char_mm", "burnt_through")]
-    assert [thin[name] for name in columns] == ["burnt through", "5.0", "true"]
+    columns = [f"heat.{name}.between" for name in ("char_depth", "char_mm", "burnt_through")]
+    assert [thin[name] for name in columns] == ["burnt through", "45.0", "true"]
     assert [thick[name] for name in columns[1:]] == [thick[columns[0]], "false"]
-    assert float(thick["heat.char_mm.front"]) == pytest.approx(0.65 * 15, rel=0.2)  # EN 1995-1-2's rate
-    assert thin["heat@2.burnt_through.front"] == "false"
+    assert float(thick["heat@30.char_mm.far"]) == pytest.approx(0.7 * 30, rel=0.15)  # EN 1995-1-2's rate
+    assert thin["heat@30.burnt_through.far"] == "false"
 
 
 @pytest.mark.parametrize(
