@@ -81,7 +81,7 @@ def _read(path: Path, kind: str) -> meshio.Mesh:
     except (Exception, SystemExit) as error:  # meshio's readers raise anything, and it exits on some faults
         reason = " ".join((said.getvalue() if isinstance(error, SystemExit) else str(error)).split())
         cause = f" ({reason[:200]})" if reason else ""
-        raise BadMesh(f"meshio cannot read it as {kind}{cause}; save it again, without editing it") from None
+        raise BadMesh(f"meshio cannot read it as {kind}{cause}; save it as .msh or .inp") from None
 
 
 def _source(path: Path, kind: str) -> Path | _Text:

@@ -11,12 +11,18 @@ SAME_LOAD = 0.01  # two loads that differ by less than this share are one
 _COOLED = 200.0  # °C; gas under this chars no more timber
 
 
+def short_of(minutes: float, required: float) -> str:
+    """A time that is just short must not read as the required time."""
+    shown = f"{minutes:.3g}"
+    return shown if float(shown) < required else f"{min(round(minutes, 1), required - 0.1):g}"
+
+
 def shortfalls(sheet: Sheet, block: dict[str, Any]) -> list[str]:
     """`block` is one model's part of `fire_resistance`."""
     required, minutes = sheet.design.fire_minutes, block["minutes"]
     found = []
     if minutes is not None and required and minutes < required:
-        found.append(f"{minutes:.3g} min falls short of design.fire_minutes = {required:g}")
+        found.append(f"{short_of(minutes, required)} min falls short of design.fire_minutes = {required:g}")
     if block["outcome"] == "survives":
         found += too_short_a_fire(sheet) + fire_not_over(sheet)
     bare, protected = sheet.results.get("ec5.t_d_fi"), sheet.results.get("ec5.t_fi")
@@ -60,4 +66,4 @@ def fire_not_over(sheet: Sheet) -> list[str]:
         return []
     peak = int(gas.argmax())
     state = f"peaks at {times[peak]:.0f} min" if peak else f"is still at {gas[0]:.0f} °C"
-    return [f"the fire is not over at fire.duration = {fire.duration:g}, as the gas {state}"]
+    return [f"the fire is not over at fire.duration = {fire.duration:g}, as it {state}"]

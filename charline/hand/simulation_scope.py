@@ -33,8 +33,13 @@ def obstacles(sheet: Sheet) -> list[str]:
         found.append(f"the model is validated in one standard fire only, not with {case.unrated_heating}")
     if case.protection.board and case.protection.board_falls_at is None:
         found.append("a board of your own material needs protection.fall_off_time from a test")
+    return found + _other_timber(case.timber) + kinder_inputs(case)
+
+
+def kinder_inputs(case: Case) -> list[str]:
+    """Return the values that may let the model last longer than it does against the furnace tests."""
     kinder = [*_kinder_fire(case.fire), *_kinder_timber(case.timber), *_kinder_model(case)]
-    return found + _other_timber(case.timber) + [f"the model is not validated {how}" for how in kinder]
+    return [f"the model is not validated {how}" for how in kinder]
 
 
 def _other_timber(timber: Timber) -> list[str]:

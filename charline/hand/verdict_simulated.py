@@ -6,6 +6,7 @@ from charline.codes.result import ROUNDING
 from charline.hand.load_path import simulated
 from charline.hand.sheet import Sheet
 from charline.hand.shortfalls import SAME_LOAD, fire_not_over, is_natural_fire, too_short_a_fire
+from charline.hand.simulation_scope import kinder_inputs
 from charline.hand.verdict import Verdict, of_sheet, way_on
 
 Block = dict[str, Any]  # a part of results.json
@@ -29,13 +30,17 @@ def with_simulations(sheet: Sheet, blocks: Block) -> Verdict:
         simulated(sheet, link, entry, models.get("yield", {}))
         for link, entry in zip(sheet.path, rules.links, strict=True)
     ]
-    conditions, remarks = [*rules.conditions], [*rules.remarks]
+    conditions, remarks = [*rules.conditions, *_own_boards(sheet)], [*rules.remarks]
     if sheet.simulation_rates_fire:
         found.doubts += sheet.obstacles or _unfollowed(links, found, rules)
         conditions += _conditions(sheet, models.get("yield", {}))
         remarks += found.grounds if found.doubts or rules.doubts or rules.failures else []
     else:
-        remarks = [*_what_it_rests_on(rules, found), *remarks, *way_on(sheet, rules) * (not found.failures)]
+        remarks = [
+            *_what_it_rests_on(sheet, rules, found),
+            *remarks,
+            *way_on(sheet, rules) * (not found.failures),
+        ]
     return Verdict(
         rules.asked,
         failures=rules.failures + found.failures,
@@ -56,6 +61,14 @@ def _unfollowed(links: list[Block], *verdicts: Verdict) -> list[str]:
     return [f"the simulation does not show that this part of the load path holds: {'; '.join(names)}"]
 
 
+def _own_boards(sheet: Sheet) -> list[str]:
+    """A board of type F heats as [materials.gypsum] too."""
+    board = (sheet.case.protection.board or "").casefold()
+    names = {board, "gypsum" if board == "gypsum_f" else board} if sheet.case.fire else set()
+    own = [f"[materials.{name}]" for name in sheet.case.materials if name.casefold() in names]
+    return [f"The boards have the thermal properties that the case gives them in {own[0]}."] if own else []
+
+
 def _conditions(sheet: Sheet, block: Block) -> list[str]:
     """Return what a rating by simulation presumes beyond the checks."""
     case, found = sheet.case, []
@@ -69,8 +82,6 @@ def _conditions(sheet: Sheet, block: Block) -> list[str]:
     found.append("Char is presumed to stay in place, and the glue lines of the timber to hold.")
     if case.fire and case.fire.curve != "iso834":
         found.append(f"The rating is for fire.curve = {case.fire.curve!r}.")
-    if case.protection.board in case.materials:
-        found.append("The boards have the thermal properties that the case gives them.")
     if case.mesh.refine < 1:
         found.append(f"The mesh is coarser than the validated one, with mesh.refine = {case.mesh.refine:g}.")
     return found
@@ -161,7 +172,7 @@ def _still_weakening(sheet: Sheet, model: str, block: Block) -> list[str]:
     return []
 
 
-def _what_it_rests_on(rules: Verdict, found: Verdict) -> list[str]:
+def _what_it_rests_on(sheet: Sheet, rules: Verdict, found: Verdict) -> list[str]:
     if found.failures and not rules.failures:
         disagree = "the rules pass the joint, and the simulation disagrees: " * (rules.outcome == "passes")
         return [f"{disagree}the verdict rests on the simulation"]
@@ -172,4 +183,6 @@ def _what_it_rests_on(rules: Verdict, found: Verdict) -> list[str]:
         return [f"the simulation disagrees ({lasting}): the verdict rests on the rules"]
     if rules.outcome != "passes":
         return [f"{lasting}, but the verdict rests on the rules"]
+    if sheet.case.fire and not found.doubts and (kinder := kinder_inputs(sheet.case)):
+        return [f"the verdict rests on the rules alone, and the run is no check of them: {'; '.join(kinder)}"]
     return [] if found.doubts else ["the verdict rests on the rules, and the simulation agrees"]

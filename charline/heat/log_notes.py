@@ -3,6 +3,7 @@
 import numpy as np
 
 from charline.case.exposure import HeatedFaces
+from charline.heat.channel_faults import channel_doubts, channel_notes
 from charline.heat.curves import recorded
 from charline.reading.fire_curve import UNLIT, FireLog, Series
 from charline.reading.gaps import pauses
@@ -13,6 +14,7 @@ _READINGS = {"table": "gas temperature", "surface": "surface temperature", "flux
 _LATE = 1.0  # min; a fire that has not begun by then may have been lit after the logger was started
 _FIRST_RISE = 15.0  # K
 _APART = 100.0  # K; the mean distance of one thermometer from the mean of all
+_NET = {"net", "radiative", "convective", "total"}  # FDS names its net fluxes so
 _HOTTEST_FIRE = 1400.0  # °C; a building's fire stays below it
 
 
@@ -27,14 +29,10 @@ def file_notes(heating: HeatedFaces) -> list[str]:
             f"A noise of about {found.noise:.2g} {unit} is smoothed out of {key}.file. The curve keeps its "
             "mean, and every peak that stands out of the noise."
         )
-    if fire.curve == "flux" and any("net" in series.column.words for series in log.series):
-        notes.append(
-            f"{key}.column looks like a net flux, but it is taken as the flux that falls on the face."
-        )
-    elif fire.curve != "flux":
-        notes += _outliers(heating, log)
+    notes += [note for series in log.series for note in _other_quantity(heating, series)]
+    notes += ([] if fire.curve == "flux" else _outliers(heating, log)) or channel_notes(heating, log)
     units = list(dict.fromkeys(series.unit for series in log.series))
-    start = "" if fire.start is None else f" The ignition is at {_shown(fire.start)}."
+    start = "" if fire.start is None else f" The ignition is at {_shown(fire.start)} in that time."
     return [
         *notes,
         f"{heating.title} reads the time from {times.source}, and the {_READINGS[fire.curve]} from "
@@ -60,7 +58,20 @@ def file_doubts(heating: HeatedFaces) -> list[str]:
                 f"{series.column.label} of {key}.file reaches only {peak:.0f} °C, and lowers the mean; "
                 f"leave it out of {key}.column"
             )
-    return found
+    return found + channel_doubts(heating, log)
+
+
+def _other_quantity(heating: HeatedFaces, series: Series) -> list[str]:
+    """Say where the heading names another quantity than the curve takes."""
+    key, curve, words = heating.key, heating.fire.curve, set(series.column.words)
+    column, is_adiabatic = f"In {key}.file, {series.column.label}", bool(words & {"adiabatic", "ast"})
+    if curve == "flux" and words & _NET and not words & {"incident", "gauge"}:
+        return [f"{column} may be a net flux, but it is taken as the flux that falls on the face."]
+    if curve == "surface" and is_adiabatic:
+        return [f'{column} is held as the face\'s own temperature; an adiabatic one needs curve = "table".']
+    if curve == "table" and words & {"wall", "surface"} and not is_adiabatic:
+        return [f'{column} is taken as the gas; the temperature of the face itself needs curve = "surface".']
+    return []
 
 
 def _shown(start: float | str) -> str:
@@ -80,13 +91,14 @@ def _time_notes(heating: HeatedFaces, log: FireLog) -> list[str]:
         )
     if (start := times.minutes[0]) > 0:
         found.append(f"The curve in {key}.file starts at {start:g} min; its first reading holds until then.")
-    values = np.array(log.values)
-    if fire.start is None and fire.curve != "flux" and values[0] < UNLIT < values.max():
-        quiet = times.minutes[max(int(np.argmax(values > values[0] + _FIRST_RISE)) - 1, 0)]
+    lit = min(int(np.searchsorted(times.minutes, 0)), len(times.minutes) - 1)
+    values = np.array(log.values[lit:])
+    if fire.curve != "flux" and values[0] < UNLIT < values.max():
+        quiet = times.minutes[lit + max(int(np.argmax(values > values[0] + _FIRST_RISE)) - 1, 0)]
         if quiet > max(_LATE, start):
             found.append(
                 f"The fire in {key}.file stays cold for its first {quiet:.3g} min, which count as time in "
-                f"the fire; if it was lit later, set {key}.start."
+                f"the fire; if it was lit later, set {key}.start, as read from {times.source}."
             )
     if times.repeated:
         found.append(

@@ -32,10 +32,10 @@ def _in_place_of_timber(case: Case, name: str, table: Material) -> list[str]:
     if kind_of(case, name) != "timber":
         return []
     timber, key, kept, found = case.timber, f"materials.{name}", inherited(case, name), []
-    if kept and table.density and not isinstance(table.density, list):
+    if kept and table.density and len(_levels(table.density)) == 1:
         found.append(
-            f"{key}.density = {table.density:g} holds at every temperature, so the timber loses no mass "
-            "as it dries and chars; give a table, or set timber.dry_density instead."
+            f"{key}.density = {_coldest(table.density):g} holds at every temperature, so the timber loses "
+            "no mass as it dries and chars; give a table, or set timber.dry_density instead."
         )
     if name.casefold() != "timber" and name != getattr(case.joint, "material", None):
         return found
@@ -45,11 +45,25 @@ def _in_place_of_timber(case: Case, name: str, table: Material) -> list[str]:
             f"timber.moisture = {timber.moisture:g} {effect} in the heat analysis, since [{key}] "
             f"overrides it: the heat that dries the timber must be in {key}.specific_heat."
         )
+    elif kept and table.specific_heat and not _has_drying_peak(table.specific_heat):
+        found.append(
+            f"{key}.specific_heat has no peak near 100 °C, so the timber dries at no cost of heat and chars "
+            "too fast; it replaces the whole curve of Annex B."
+        )
     if timber.dry_density and table.density:
         found.append(
             f"timber.dry_density has no effect in the heat analysis, since {key}.density overrides it."
         )
     return found
+
+
+def _levels(table: float | Curve) -> set[float]:
+    return {value for _, value in table} if isinstance(table, list) else {table}
+
+
+def _has_drying_peak(heat: float | Curve) -> bool:
+    drying = [value for at, value in heat if 80 <= at <= 200] if isinstance(heat, list) else []
+    return max(drying, default=0.0) > 2 * _coldest(heat)
 
 
 def _coldest(table: float | Curve | None) -> float:
@@ -83,7 +97,7 @@ def _unit_slips(name: str, material: Material) -> list[str]:
             )
     for key in PROPERTIES:
         table = getattr(material, key)
-        if isinstance(table, list) and 273 <= table[0][0] < 300:
+        if isinstance(table, list) and 273 <= table[0][0] <= 300:
             found.append(
                 f"materials.{name}.{key} starts at {table[0][0]:g} °C, which looks like kelvin; give °C."
             )

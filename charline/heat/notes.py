@@ -66,7 +66,12 @@ def _assumptions(case: Case, model: HeatModel) -> list[str]:
             f"{kind} they are an extrapolation.{glowing if _cools(case) else ''}"
         )
     if "gypsum" in built_in:
-        found.append("The gypsum properties are generic; give your product's as [materials.gypsum].")
+        is_partly_own = any(settings.kind_of(case, name) == "gypsum" for name in case.materials)
+        found.append(
+            "The gypsum properties that the case does not give are generic."
+            if is_partly_own
+            else "The gypsum properties are generic; give your product's as [materials.gypsum]."
+        )
     return found
 
 

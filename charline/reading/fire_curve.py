@@ -7,7 +7,7 @@ import numpy as np
 
 from charline.errors import MISSING, InputError
 from charline.reading.csv_table import is_number
-from charline.reading.flux import GREATEST_FLUX, LEAST_FLUX, flux_scale, only_flux
+from charline.reading.flux import GREATEST_FLUX, LEAST_FLUX, flux_scale, may_be_flux, only_flux
 from charline.reading.gaps import Reading, bridged, reading_of
 from charline.reading.headings import Column, columns_named, listing
 from charline.reading.log import COLDEST, HOTTEST, Keys, Log, read_log
@@ -123,7 +123,7 @@ def _named(log: Log, name: str, columns: list[Column], flux: bool) -> Column:
         return found[0]
     if found:
         raise InputError(key, name, f"it fits {listing(found)}; give the column a heading of its own")
-    headed = [c for c in columns if c.heading and not (c.stated_scale if flux else c.other_unit)]
+    headed = [c for c in columns if c.heading and (may_be_flux(c) if flux else not c.other_unit)]
     cure = f"name one of {listing(headed)}" if headed else "give the column a heading, with its unit"
     kind = "heat flux" if flux else "temperatures"
     raise InputError(key, name, f"{log.table.key} has no such column of {kind}; {cure}")
@@ -136,7 +136,7 @@ def _temperatures(log: Log, gas: Column) -> tuple[dict[int, Reading], str, Scale
     )
     written = [reading_of(log, row, gas) for row in log.rows]
     first = next(
-        (value for value in written if isinstance(value, float) and COLDEST <= value <= HOTTEST), 0.0
+        (value for value in written if isinstance(value, float) and COLDEST <= value <= HOTTEST), None
     )
     scale = scale_of(log, gas, first, is_lettered)
     celsius = [scale.celsius(value) if isinstance(value, float) else value for value in written]

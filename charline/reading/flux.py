@@ -19,10 +19,21 @@ def flux_unit(column: Column) -> str | None:
     return f"{'kW' if found[1][1:] else 'W'}/{found[2].lower()}²" if found else None
 
 
+def _is_heat_release(column: Column) -> bool:
+    """A cone's file gives the heat that the specimen releases in the unit of a flux."""
+    return any(word.startswith(("hrr", "rhr", "release")) for word in column.words)
+
+
+def may_be_flux(column: Column) -> bool:
+    has_other_unit = not flux_unit(column) and (column.other_unit or column.stated_scale)
+    return not (has_other_unit or _is_heat_release(column))
+
+
 def only_flux(log: Log, readings: list[Column]) -> Column:
     """Return the one column that can be the flux."""
-    unstated = [column for column in readings if not (column.other_unit or column.is_temperature)]
-    columns = [column for column in readings if flux_unit(column)] or unstated
+    possible = [column for column in readings if not _is_heat_release(column)]
+    unstated = [column for column in possible if not (column.other_unit or column.is_temperature)]
+    columns = [column for column in possible if flux_unit(column)] or unstated
     if len(columns) == 1:
         return columns[0]
     if not columns:
@@ -34,9 +45,13 @@ def only_flux(log: Log, readings: list[Column]) -> Column:
 
 def flux_scale(log: Log, column: Column) -> tuple[float, str]:
     """Return the factor to kW/m², and the unit in words."""
+    if _is_heat_release(column):
+        cure = f"{column.label} is heat that is released, not a flux that falls on the face; name another"
+        raise InputError(log.table.key, str(log.table.path), cure)
     if unit := flux_unit(column):
         return _SIZES[unit], f"in {unit}"
-    if other := column.other_unit or column.stated_scale or column.unit:
-        cure = f"{column.label} is in {other}, which is no heat flux; name a column in kW/m², W/m² or W/cm²"
+    compound = (unit for unit in column.stated_units if "/" in unit or "btu" in unit.casefold())
+    if other := column.other_unit or column.stated_scale or column.unit or next(compound, None):
+        cure = f"{column.label} is in {other}; a heat flux is read only in kW/m², W/m² or W/cm²"
         raise InputError(log.table.key, str(log.table.path), cure)
     return 1.0, "in kW/m² (assumed; if not, give its unit in the heading)"

@@ -47,6 +47,11 @@ def read_properties(path: str | Path, key: str) -> tuple[dict[str, Points], str]
             others.append(column)
         elif columns.setdefault(kind, column) != column:
             raise table.refuse(header, f"{listing([columns[kind], column])} both give the {kind}; keep one")
+    if second := [
+        c for c in others if re.fullmatch(r"(t|temp|temperature)[\s_]*\d", _split(c.heading)[0].strip(), re.I)
+    ]:
+        cure = f"{listing(second)} is a second column of temperatures; give all properties against one"
+        raise table.refuse(header, cure)
     for row in rows:
         if any(row.cells[column.index] for column in others if not column.heading):
             raise table.refuse(row, "more values than columns; with decimal commas, split columns by ';'")

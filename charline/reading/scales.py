@@ -1,5 +1,6 @@
 """The unit of a column of temperatures, and where it comes from."""
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from charline.reading.log import Log
 
 _SYMBOLS = {"C": "°C", "K": "K", "F": "°F"}
 _ROOM = {"C": (-60, 32), "K": (263, 323), "F": (50, 104)}  # first readings that suggest each unit
+_FREEZING = {"K": 233, "F": 32}  # a first reading below these puts the stated unit in doubt
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,22 @@ def is_room_temperature(value: float, letter: str) -> bool:
     return low <= value <= high
 
 
-def scale_of(log: Log, column: Column, first: float, is_name: bool = False) -> Scale:
-    """`first` is the first reading as written. `is_name` says that no letter of the heading is a unit."""
+def scale_of(log: Log, column: Column, first: float | None, is_name: bool = False) -> Scale:
+    """`first` is the first reading as written, if any. `is_name`: no letter of the heading is a unit."""
     key, given, stated = log.key("temperature_unit"), log.keys.temperature_unit, column.stated_scale
     if column.other_unit:
         cure = f"the column {column.heading!r} is in {column.other_unit}, so it holds no temperatures"
         raise InputError(log.table.key, str(log.table.path), f"{cure}; use another, or correct its unit")
+    if stated and first is not None and first < _FREEZING.get(stated, -math.inf):
+        # The K of 'TC (K)' may be the thermocouple's type, and the F of 'PT (F)' its front.
+        if given:
+            return Scale(given, f"from {key}")
+        cure = (
+            f"{column.label} of {log.table.path.name} seems to be in {_SYMBOLS[stated]}, but would then "
+            f'start at {Scale(stated).celsius(first):.0f} °C; set it to "C" if the letter is a label, or to '
+            f'"{stated}" to confirm it. A rise of temperature needs the room\'s temperature added'
+        )
+        raise InputError(key, MISSING, cure)
     if given and stated and given != stated:
         cure = f"the file gives {column.heading!r} in {_SYMBOLS[stated]}; remove the key, or correct the file"
         raise InputError(key, given, cure)
@@ -45,7 +57,7 @@ def scale_of(log: Log, column: Column, first: float, is_name: bool = False) -> S
         return Scale(stated)
     if given:
         return Scale(given, f"from {key}")
-    letter = None if is_name else column.scale_letter
+    letter, first = None if is_name else column.scale_letter, first or 0.0
     is_last = bool(re.search(rf"(?:^|[\s_,/]|(?<=[a-z])(?={letter}))(?i:{letter})$", column.heading))
     if letter in ("K", "F") and not is_room_temperature(first, "C"):
         # A letter alone is no unit, but T_K and TC1_F are read where the first reading confirms it.

@@ -80,7 +80,7 @@ def _matched(
 def _channel(log: Log, times: Times, column: Column, probe: str) -> Channel:
     rows = zip(times.rows, times.minutes, strict=True)
     values = [_reading(log, row, column, 0 <= minutes <= log.keys.duration) for row, minutes in rows]
-    first = next((value for value in values if value is not None and COLDEST <= value <= HOTTEST), 0.0)
+    first = next((value for value in values if value is not None and COLDEST <= value <= HOTTEST), None)
     scale = scale_of(log, column, first, is_name=folded(column.heading).endswith(folded(probe)))
     celsius = [None if value is None else scale.celsius(value) for value in values]
     return Channel(

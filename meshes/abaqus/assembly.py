@@ -75,7 +75,7 @@ class Assembly:
         order = np.argsort(labels)
         if len(twice := labels[order][1:][np.diff(labels[order]) == 0]):
             what = "node" if kind == NODES else "element"
-            raise card.refusal(f"defines {what} {twice[0]} twice; give each its own label")
+            raise card.refusal(f"defines {what} {twice[0]} twice; give each its own label and the right type")
         numbering = self._numberings[instance.lower(), kind] = Numbering(labels[order], first + order)
         return numbering
 

@@ -3,6 +3,7 @@
 import pytest
 
 import charline
+from charline.hand.shortfalls import short_of
 from charline.hand.verdict_simulated import with_simulations
 from charline.joints import family_of
 from charline.loading.load import parse_case
@@ -36,6 +37,8 @@ def verdict(changes, blocks):
     ("changes", "models", "outcome", "words"),
     [
         ({}, {"yield": SURVIVES}, "passes", "the simulation agrees"),
+        ({"fire.emissivity": 0.01}, {"yield": SURVIVES}, "passes", "the run is no check of them"),
+        ({"materials.timber.conductivity": 0.05}, {"yield": SURVIVES}, "passes", "is no check of them"),
         ({}, {"yield": fails_at(35)}, "passes", "lasts 35.0 min"),
         ({}, {"yield": fails_at(33) | {"design_minutes": 27.5}}, "not_rated", "27.5 min, short of"),
         ({}, {"yield": fails_at(28)}, "fails", "disagrees: the verdict rests on the simulation"),
@@ -102,3 +105,15 @@ def test_a_run_that_ends_before_the_gas_peaks_says_so():
     assert "the fire is not over" in results["verdict"]["reasons"][0]
     assert results["fire_resistance"]["yield"]["fire_over"] is False
     assert results["checks"]["ec5.d_char_any"]["times"] == [10]
+
+
+@pytest.mark.parametrize("name", ["gypsum", "gypsum_f"])
+def test_own_properties_of_a_board_are_a_condition(name):
+    boarded = {"protection": {"board": "gypsum_f", "board_thickness": 30}}
+    own = {"materials": {name: {"conductivity": 0.02}}}
+    sheet = family_of(parse_case(RATED | boarded | own)).sheet()
+    assert f"[materials.{name}]" in " ".join(with_simulations(sheet, {"yield": SURVIVES}).conditions)
+
+
+def test_a_time_that_is_just_short_does_not_read_as_the_required_time():
+    assert (short_of(29.97, 30), short_of(28.44, 30), short_of(119.7, 120)) == ("29.9", "28.4", "119.7")

@@ -8,6 +8,7 @@ from charline.codes.result import ROUNDING, Result
 from charline.codes.term import Term
 from charline.hand.gap import IN_FIRE, is_unsheltered
 from charline.hand.sheet import Finding, Sheet
+from charline.hand.shortfalls import short_of
 
 _LEAST_RESISTANCE = 1e-6  # kN; a plate with next to no edge has none, and η_0 must stay finite
 
@@ -56,7 +57,9 @@ def add_rating(sheet: Sheet, time: Result, k_fi: float, finding: Finding, counts
             f"the load in fire is above what {broken} gives at 20 °C, which no protection mends"
         )
     elif required and time.value < required - ROUNDING and not finding.limits:
-        shortfalls.append(f"{time.value:.3g} min falls short of design.fire_minutes = {required:g}")
+        shortfalls.append(
+            f"{short_of(time.value, required)} min falls short of design.fire_minutes = {required:g}"
+        )
     if not (required and sheet.rules_rate_fire):
         (sheet.show if required else sheet.add)("ec5.t_fi", time.warning(*finding.limits, *shortfalls))
         return
