@@ -27,6 +27,7 @@ _KEYS = {
     "joint.front_depth": "depth of the front notch",
     "joint.inner_thickness": "timber between the plates",
     "joint.per_row": "fasteners in a row",
+    "joint.scale": "mm in one unit of the mesh",
     "joint.plate_end": "plate past the last fastener",
     "joint.rear_depth": "depth of the rear notch",
     "joint.plate_clearance": "clearance of the holes in steel",
