@@ -52,8 +52,8 @@ def _add_fire(sheet: Sheet) -> None:
     fire, protection = sheet.case.fire, sheet.case.protection
     shielded = [face for face in _LONG_FACES if fire and face not in fire.exposed]
     if shielded and sheet.case.joint.type != "mesh":
-        source = "fire.exposed and [[exposure]] say" if sheet.case.exposure else "fire.exposed says"
-        sheet.conditions.append(f"No fire reaches the {' or the '.join(shielded)}, as {source}.")
+        faces = " or the ".join(shielded)
+        sheet.conditions.append(f"No fire reaches the {faces}, which the case does not expose.")
     if minutes := protection.fall_off_time:
         sheet.conditions.append(f"A test shows that the boards, as fixed, stay in place for {minutes:g} min.")
     elif (minutes := protection.board_falls_at) is not None:

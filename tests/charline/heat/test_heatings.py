@@ -122,7 +122,7 @@ def test_a_face_with_an_exposure_is_not_shielded(slab):
     data["joint"] |= {"width": 100, "height": 100}
     found = charline.check(data)
     assert [text for text in found["verdict"]["conditions"] if "No fire" in text] == [
-        "No fire reaches the bottom, as fire.exposed and [[exposure]] say."
+        "No fire reaches the bottom, which the case does not expose."
     ]
     # Two faces lose 0.8 × 5 + 7 × 5 / 20 mm each.
     assert found["checks"]["ec5.section_fi"]["width"] == pytest.approx(100 - 2 * 5.75)
