@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-all lint gmsh
+.PHONY: demo test test-all lint mutants gmsh
 
 demo: $(VENV)/.base gmsh
 	mkdir -p demo-results
@@ -20,6 +20,10 @@ lint: $(VENV)/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# Such as: make mutants MUTANTS="--sample all --jobs 8"
+mutants: $(VENV)/.mutants gmsh
+	$(BIN)/python -m benchmarks.verification.mutants $(MUTANTS)
+
 gmsh: $(VENV)/.base
 	@$(BIN)/python -c "import gmsh" 2>/dev/null || { sh .ci/system-packages && $(BIN)/python -c "import gmsh"; }
 
@@ -34,4 +38,8 @@ $(VENV)/.base: pyproject.toml | $(BIN)/pip
 
 $(VENV)/.dev: $(VENV)/.base
 	$(BIN)/python -m pip install -qq --disable-pip-version-check -e ".[cluster,dev]"
+	touch $@
+
+$(VENV)/.mutants: $(VENV)/.base
+	$(BIN)/python -m pip install -qq --disable-pip-version-check -e ".[mutants]"
 	touch $@
