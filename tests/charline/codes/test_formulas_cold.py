@@ -77,7 +77,7 @@ def plane(**newtons):
 
 @pytest.mark.parametrize(
     ("plate", "clearance", "load", "mode"),
-    [(5, 0, 4, "k"), (6, 1, 4.4, "k/m"), (10, 1, 6, "m"), (10, 1.1, 4, "k")],
+    [(5, 0, 4, "k"), (6, 1, 4.4, "k/m"), (8, 1, 5.2, "k/m"), (10, 1, 6, "m"), (10, 1.1, 4, "k")],
 )
 def test_side_plates_between_thin_and_thick(plate, clearance, load, mode):
     found = fasteners.side_plate_capacity(plane(k=4000), plane(m=6000), plate, 10, clearance)
@@ -256,7 +256,7 @@ def test_the_brazilian_embedment_follows_hankinson(d, alpha_e):
     assert [nbr7190.embedment_at_angle(40, d, angle).value for angle in (0, 30)] == approx([40, expected])
 
 
-@pytest.mark.parametrize(("per_row", "counted"), [(7, 7), (9, 8 + 2 / 3)])
+@pytest.mark.parametrize(("per_row", "counted"), [(7, 7), (9, 8 + 2 / 3), (11, 10)])
 @pytest.mark.parametrize(("side", "middle", "t"), [(20, None, 20), (90, 40, 20), (90, None, 90)])
 def test_the_brazilian_capacity(per_row, counted, side, middle, t):
     def one(f_e, f_y):
@@ -308,8 +308,8 @@ def test_a_formula_is_written_with_the_brackets_that_it_needs(term, formula, num
 
 
 def test_figures_and_limits():
-    values = 0, 1, 1200, 123456.7, 1.234567, -0.00123456
-    assert [figure(x) for x in values] == ["0", "1", "1200", "123457", "1.2346", "−0.0012346"]
+    values = 0, 1, 1200, 119999.7, 1.234567, -0.00123456
+    assert [figure(x) for x in values] == ["0", "1", "1200", "120000", "1.2346", "−0.0012346"]
     for value in (0, math.inf):
         with pytest.raises(ValueError, match="positive"):
             symbols(a=value)

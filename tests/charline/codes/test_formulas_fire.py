@@ -1,4 +1,4 @@
-"""The rules of EN 1995-1-2 and EN 1993-1-2, each against its formula written out, on both sides of its limits."""
+"""The rules of EN 1995-1-2 and EN 1993-1-2 against their formulas, on both sides of its limits."""
 
 import math
 
@@ -240,3 +240,10 @@ def test_two_plates_of_8_by_120_yield_and_buckle(degrees, k_y, k_e, along, momen
 def test_a_plate_in_tension_does_not_buckle():
     found = steel.plates_between(steel.Plates(1, 8, 0, 100, 900, 355), [Effects(1, 0, 0)])
     assert found.details["modes"] == approx({"yield": 284})
+
+
+def test_only_type_f_outlasts_the_start_of_charring():
+    assert [Board(kind, 15, fall_off_time=50).falls_at() for kind in ("gypsum", "gypsum_f")] == [28, 50]
+    each = Board("gypsum", 15), Board("gypsum_f", 15), Board("gypsum_f", 15, fall_off_time=35)
+    assert [board.staying().fall_off_time for board in each] == [None, 60, 35]
+    assert [steel.reduction(name, 600).label for name in ("yield", "modulus")] == ["k_y", "k_E"]

@@ -114,6 +114,7 @@ def test_a_group_of_rods():
     assert group.rows.burnt((30, 49), 80) == Line(2, (80, 1))
     assert group.rows.burnt((115, 0), 80) == Line(1, (75, 50))
     assert group.rows.burnt((115, 140), 80).count == 0
+    assert Line(5, (50, 200)).burnt((100, 10), 80) == Line(4, (30, 190))
 
 
 DOUBLE, WOOD = Notches(40, 100, 240, 200, 20, 35, 250), Wood(21, 2.5, 4, k_c90=1.5)

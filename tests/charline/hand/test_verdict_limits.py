@@ -1,10 +1,10 @@
-"""The verdict on both sides of each of its limits. Sheets and simulations are written out, so nothing is solved."""
+"""The verdict on both sides of each of its limits. Sheets and simulations are written out."""
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from charline.codes.result import force
+from charline.codes.result import force, step, weakest_of
 from charline.codes.term import Term
 from charline.errors import MISSING, InputError
 from charline.hand import load_path, section, shortfalls, simulation_scope
@@ -414,3 +414,49 @@ def test_a_board_of_ones_own_material_needs_a_test():
         simulation_scope.obstacles(blank({"materials.steel": own["materials.wool"]})), "materials.steel"
     )
     assert "The boards" in timed(passing(SIMULATION | board), model(50)).conditions[-1]
+
+
+def test_a_sheet_adopts_what_was_found_of_the_other_member():
+    sheet, other = blank(), passing()
+    other.missing.append("value")
+    sheet.adopt(other, "column", "column", ["ec5.r_k", "ec5.t_fi"])
+    assert list(sheet.results) == ["column.r_k", "column.t_fi"] and list(sheet.findings) == ["column.t_fi"]
+    assert sheet.resistances["column: fasteners"].name == "column.r_k" and sheet.missing == ["value"]
+    assert sheet.results["column.r_k"].title == "Column: title"
+
+
+def test_the_modes_of_a_moment_alone_are_in_newton_metres():
+    sheet = blank(NO_LOAD | {"design.moment": 1})
+    found = sheet.in_unit(weakest_of("", "R", {"a": Term(1)}, "", (step("t", Term(1), "mm"),)))
+    assert [each.unit for each in (*found.steps, found)] == ["mm", "N m", "kN m"]
+
+
+def test_a_size_below_its_least_is_not_rated_and_a_spent_part_has_no_utilisation():
+    for provided, state in ((30, "passes"), (29.9, "not_rated")):
+        sheet = blank()
+        sheet.add_least("a", of(30), "key", provided)
+        assert load_path.standing(sheet, Link("", ["a"]))["state"] == state
+    sheet.add_resistance("spent", "", of(0))
+    sheet.judge("weak", of(0.5).detailed(load=6), Finding())
+    assert [load_path.standing(sheet, Link("", [name]))["utilisation"] for name in ("spent", "weak")] == [
+        None,
+        12,
+    ]
+
+
+def test_a_simulation_alone_is_no_ground_and_a_short_fire_gives_none():
+    sheet = passing()
+    sheet.grounds = []
+    assert timed(sheet, model(50)).outcome == "not_rated"
+    assert len(timed(passing({"fire.duration": 20}), model(70)).grounds) == 1
+    sheet = passing(SIMULATION)
+    sheet.doubts.append("d")
+    assert says(timed(sheet, model(50)).remarks, "lasts 50.0 min")
+
+
+def test_a_standard_fire_need_not_be_over_and_a_doubt_in_fire_needs_a_rating():
+    assert not shortfalls.fire_not_over(blank(None, lambda minutes: 900 + minutes))
+    for changes, count in (({}, 1), (COLD, 0)):
+        sheet = blank(changes)
+        sheet.doubt_in_fire("d")
+        assert (len(sheet.doubts), len(sheet.warnings)) == (count, 1 - count)

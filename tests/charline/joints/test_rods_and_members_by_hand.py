@@ -1,4 +1,4 @@
-"""Checks of rods, plain members and step joints in GL24h, against hand calculations. At 30 min d_ef is 28 mm."""
+"""Checks of rods and plain members in GL24h, against hand calculations. At 30 min d_ef is 28 mm."""
 
 from math import pi, sqrt
 

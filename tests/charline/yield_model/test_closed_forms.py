@@ -1,6 +1,6 @@
 """Each failure mode of the yield model on a written-out field of temperatures, against a hand calculation.
 
-Up to 100 °C Annex B's factors are straight lines. So where the temperature has a constant slope, a plane keeps
+Up to 100 °C Annex B's factors are linear. So where the temperature has a constant slope, a plane keeps
 the strength of its centroid, and a plane that is read at a wrong place gives another number.
 The timber is GL24h: f_t0 19.2, f_c0 and f_m 24, f_v 3.5. The steel is S275: 275 and 430.
 """
@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from charline.codes.timber_buckling import Strut
 from charline.joints import family_of
 from charline.joints.dowelled.group_load import group_load
 from charline.joints.dowelled.yield_model.fasteners import HotFasteners
@@ -205,7 +206,7 @@ def test_steel_at_700_degrees_limits_a_plane(joint, hot_at, newtons, mode):
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_a_group_turns_about_its_centre_under_a_moment(sign):
-    """Each dowel lies 60 mm from the centre, and bears at 60° to the grain. At 60 °C the factors are known."""
+    """Each dowel lies 60 mm from the centre, and bears at 60° to the grain. All is at 60 °C."""
     joint, a1 = WSW | {"a1": 60 * sqrt(3)}, 60 * sqrt(3)
     moment = {"design.load": None, "design.moment": sign}
     found = model_of(joint, uniform(60), moment, replace(STIFF, n_ef=True))
@@ -582,3 +583,123 @@ def test_the_time_factor_follows_the_furnace_tests(joint, changes, factor):
 )
 def test_how_a_fire_differs_from_those_of_the_tests(changes, minutes, count):
     assert len(untested_fire(family(WSW, changes).case, minutes)) == count
+
+
+def test_rows_shear_under_the_shares_that_their_fasteners_give_them():
+    def field(x, y, z):  # the front half is the hotter one, and its fasteners are all alike
+        return np.where(y == 136, 100, 60 - z / 4)
+
+    found = model_of(WSW, field, {"timber.shear_strength": 1}).ways["row shear"](30)
+    assert found.load == approx(2 * 2 * 0.7 * 142 * 0.04 * (0.4 + 1 - 0.6 * 35 / 80))
+
+
+@pytest.mark.parametrize(
+    ("joint", "width"),
+    [(WSW | {"load_angle": -90}, 80), (WWW | {"load_angle": 90, "side_thickness": 60}, 40)],
+)
+def test_a_turning_group_splits_its_member_toward_the_loaded_edge_alone(joint, width):
+    found = model_of(joint | {"a4": 50}, uniform(20)).ways["splitting"](30)
+    assert found.load == approx(14e-3 * width * sqrt(150 / (1 - 150 / 200)), rel=2e-3)
+
+
+def test_a_row_that_is_pushed_bears_on_the_timber_behind_it():
+    """The timber behind the upper row is at 100 °C. An anticlockwise moment pushes that row."""
+
+    def field(x, y, z):
+        return np.where((y > 100) & (x > 80) & (x % 80 < 20), 100, 20)
+
+    for moment, kept in ((1, 0.25), (-1, 1)):
+        changes = {"design.load": None, "design.moment": moment}
+        model = model_of(WSW | {"per_row": 1}, field, changes, replace(STIFF, embedment=None))
+        crushes = 2 * 0.082 * 0.88 * 385 * 0.48
+        assert model.ways["force along a row"](30).load == approx(kept * crushes * 0.06, rel=1e-3)
+        assert model.ways["fasteners"](30).load == approx(kept * crushes * 0.06, rel=1e-3)
+
+
+def test_a_pushed_section_crushes_and_one_in_char_carries_nothing():
+    for degrees, kept in ((60, 0.625), (400, 0)):
+        model = model_of(WSW | {"load_angle": 180}, uniform(degrees))
+        assert model.ways["net section"](30).load == approx(kept * 24 * 176 * 0.08)
+
+
+@pytest.mark.parametrize(
+    ("joint", "changes", "skipped"),
+    [
+        (WSW | {"rows": 1, "per_row": 1}, {}, {"net section": "tension", "block shear": "tension"}),
+        (WSW | {"rows": 1, "per_row": 1}, {"timber.tension_strength": 14}, {"block shear": "shear"}),
+        (WSW | {"load_angle": 180}, {"timber.compression_strength": 20}, {"bending": "bending"}),
+        (
+            WSW,
+            {"design.load": None, "design.moment": 1},
+            {"bending": "bending", "shear under the moment": "shear"},
+        ),
+        (
+            SWS | {"load_angle": 180},
+            {},
+            {"net section": "compression", "member beyond the plates": "compression"},
+        ),
+        (ROD | {"rows": 2}, {}, {"block pull-out": "tension", "net section": "tension"}),
+        (ROD | {"rows": 2}, {"timber.tension_strength": 14}, {"block pull-out": "shear"}),
+    ],
+)
+def test_a_failure_mode_that_lacks_a_strength_is_skipped_by_name(joint, changes, skipped):
+    model = model_of(joint, uniform(20), {"timber": {"density_k": 385}} | changes, outside=uniform(20))
+    assert model.skipped == list(skipped)
+    assert [text for text in model.warnings if "skipped" in text] == [
+        f"yield model: {way} skipped, as timber.{key}_strength is missing" for way, key in skipped.items()
+    ]
+
+
+def test_the_other_member_is_followed_on_its_own_temperatures():
+    changes = {"connection": {"to": "splice", "gap": 20}}
+    model = model_of(WSW | {"load_angle": 90}, lambda x, y, z: np.where(x < 0, 60, 20), changes)
+    own, other = (model.ways[side + "fasteners"](30) for side in ("", "other member: "))
+    assert other == (approx(0.625 * own.load, rel=2e-3), f"other member: {own.mode}")
+
+
+def test_a_wide_slot_lengthens_the_arm_of_the_inner_planes_too():
+    """Two hinges and a gap g give F = q (√(g² + 4 M / q) − g) on each plane."""
+    joint = WSW | {"plates": 2, "side_thickness": 100, "inner_thickness": 160, "slot_width": 22}
+    found = fasteners_of(joint, uniform(20), level=replace(STIFF, plastic_moment=1e5)).resistance(30)
+    assert found.load == approx(16 * 0.24 * (sqrt(25 + 4e5 / 240) - 5), rel=1e-3)
+    assert found.mode.startswith("mode h + m")
+
+
+def test_a_rod_pulls_out_by_the_default_rule_unless_its_glue_is_weaker():
+    omega = 0.016 * 200 / sqrt(13.8)
+    by_rule = 5.5 * pi * 13.8 * 0.2 * np.tanh(omega) / omega
+    omega = sqrt(pi * 12 * 200**2 / 2 * (1 / (36 * pi) + 2 * 210 / 11.5 / 19200) * 4 / (210e3 * 1.89))
+    by_glue = 2 * pi * 12 * 0.2 * np.tanh(omega) / omega
+    for changes, load in (({}, by_rule), ({"adhesive.bond_strength": 2}, by_glue)):
+        model = model_of(ROD | {"rows": 2}, uniform(20), changes)
+        assert loads(model)["bond"] == approx(2 * load) and "kN a rod" in model.basis[0]
+    model = model_of(ROD, uniform(20))
+    assert loads(model)["net section"] == approx(0.0192 * (19200 - 64 * pi)) and "kN at 20" in model.basis[0]
+
+
+def test_the_block_of_three_rows_lies_round_the_outer_ones():
+    group = ROD | {"rows": 3, "height": 300}
+    found = loads(model_of(group, lambda x, y, z: 20 + y / 4, {"timber.tension_strength": 1}))
+    assert found["block"] == approx(2.45 * 0.2 * 120 * (1 - 0.6 * 218 / 4 / 80))
+
+
+def test_a_section_buckles_by_what_is_left_of_it():
+    """The char leaves 50 × 100 mm of the 100 × 100."""
+    y, z = (each.ravel() for each in np.mgrid[0.5:100, 0.5:100])
+    timber, area = family(BEAM).case.timber, np.ones(y.size)
+    factors = hot_section.stability(Strut(9000, 12_000, "glulam"), timber, (y, z, area))
+    k_crit = 1.56 - 0.75 * sqrt(24 / (0.78 * 50**2 * 10_000 / (100 * 9000)))
+    assert factors(np.where(z < 50, 20, 400))[1] == approx(k_crit, rel=1e-3)
+    assert factors(y + 400) == (0, 0) and hot_section.stability(None, timber, (y, z, area))(y) == (1, 1)
+    assert hot_section.under_both(0, 100, 1, 0) == approx(0)
+
+
+def test_a_beam_that_is_held_does_not_buckle_and_carries_its_elastic_moment():
+    model = model_of(BEAM, uniform(20), {"design.load": None, "design.moment": 1})
+    assert loads(model) == approx({"section": 24 * 60 * 120**2 / 6e6}, rel=1e-4)
+
+
+def test_the_mode_is_that_of_the_end_of_the_fire():
+    block = rated(lambda t: 40 if t == 30 else 600, 10).summary()
+    assert block["mode"] == "a"
+    assert rated(lambda t: 100 - 2 * t, 40.5).summary()["minutes"] == approx(29.75, abs=1e-3)
