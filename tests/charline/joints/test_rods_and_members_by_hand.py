@@ -152,3 +152,10 @@ def test_depths_in_a_natural_fire_are_listed_by_time():
     results = sheet_of(BEAM, {"design.fire_minutes": 20, "timber.class": "D40"}).results
     assert (results["ec5.d_char_n"].value, results["ec5.d_ef_fi"].value) == approx((0.55 * 30, 0.55 * 20 + 7))
     assert "ec5.d_char_any" not in results
+
+
+def test_a_member_names_the_keys_that_it_does_not_read():
+    keys = {"design.gamma_m": 1.25, "timber.shear_strength": 3}
+    for load, idle in ((10, [False, True]), (None, [True, True])):
+        warnings = sheet_of(BEAM, keys | {"design.load": load}).warnings
+        assert [has(warnings, f"{key} has no effect") for key in keys] == idle

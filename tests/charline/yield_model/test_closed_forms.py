@@ -703,3 +703,23 @@ def test_the_mode_is_that_of_the_end_of_the_fire():
     block = rated(lambda t: 40 if t == 30 else 600, 10).summary()
     assert block["mode"] == "a"
     assert rated(lambda t: 100 - 2 * t, 40.5).summary()["minutes"] == approx(29.75, abs=1e-3)
+
+
+def test_a_block_tears_under_the_part_of_the_force_along_the_grain():
+    found = timber_of(WSW | {"load_angle": 60}, uniform(20))
+    assert found["block shear"] == approx(2 * 1.5 * 19.2 * 48 * 0.04 / 0.5)
+
+
+def test_a_warm_net_section_in_tension_breaks_at_its_coldest_fibre():
+    """Half of each side member is at 100 °C, where it has half the stiffness."""
+    model = model_of(WSW | {"side_thickness": 60}, lambda x, y, z: np.where(abs(z - 65) > 35, 100, 20))
+    assert model.ways["net section"](30).load == approx(19.2 * 176 * 0.12 * 0.75)
+
+
+def test_a_member_beyond_the_joint_is_weaker_with_its_warm_side_in_compression():
+    def carried(moment):
+        changes = {"design.load": None, "design.moment": moment}
+        model = model_of(SWS, uniform(20), changes, outside=lambda x, y, z: np.where(y > 100, 100, 20))
+        return model.ways["member beyond the plates"](30).load
+
+    assert carried(1) < carried(-1)

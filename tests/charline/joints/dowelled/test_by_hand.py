@@ -717,3 +717,70 @@ def test_a_column_counts_the_timber_that_it_can_spare_as_cover(sizes, spare):
     assert values(sheet, "column.t_fi") == approx([min(30, unprotected + spare / 1.05)])
     assert "column.m_y" not in sheet.results and "column.plate" in sheet.results
     assert sheet.results["column.r_k"].title.startswith("Column: characteristic")
+
+
+def test_a_plug_shortens_a_dowel_by_its_depth_and_a_bolt_by_its_head_too():
+    sheet = sheet_of({"protection.plug_depth": 20, "joint.bolted": [[1, 1]]})
+    of_dowel, of_bolt = values(sheet, "fastener", "fastener_bolt")
+    assert of_bolt < of_dowel == approx(dowel(side=60))
+
+
+def test_side_members_char_on_both_sides_from_whichever_face_the_fire_comes():
+    sheet = sheet_of({"joint": WWW}, FIRE, gap(2), {"fire.exposed": ["top"]})
+    assert modes(sheet, "ec5.member_fi") == approx({"section": 0.02208 * 2 * 24 * 272})
+
+
+def test_a_member_under_a_moment_alone_needs_no_strength_along_the_grain():
+    timber = {"density_k": 385, "product": "glulam", "bending_strength": 24, "shear_strength": 3.5}
+    sheet = sheet_of({"joint": SWS, "timber": timber, "design": {"moment": 1}}, FIRE)
+    assert modes(sheet, "ec5.member_fi") == approx({"bending": 1.15 * 24 * 104 * 244**2 / 6e6})
+    assert modes(sheet, "ec5.section_fi")["shear in the group"] == approx(
+        1.15 * 3.5 * 2 / 3 * 0.67 * 0.104 * 244 * 0.164
+    )
+
+
+def test_steel_that_is_bare_from_the_start_heats_from_room_temperature():
+    """(4.25) in explicit steps of 0.1 s, for the plate of 10 × 300 mm."""
+    degrees = 20.0
+    for step in range(3000):
+        gas = 20 + 345 * log(8 * (step + 0.5) / 600 + 1, 10)
+        flux = 25 * (gas - degrees) + 0.7 * 5.67e-8 * ((gas + 273.15) ** 4 - (degrees + 273.15) ** 4)
+        heat = 425 + 0.773 * degrees - 1.69e-3 * degrees**2 + 2.22e-6 * degrees**3
+        degrees += 620 / 3 * flux * 0.1 / (7850 * heat)
+    for connection in (gap(20), gap(2) | {"joint.side_thickness": 5}):
+        sheet = sheet_of(FIRE, connection, {"design.fire_minutes": 5})
+        assert values(sheet, "ec3.theta_a") == approx([degrees], rel=3e-3)
+
+
+def test_the_advice_on_boards_and_extra_timber():
+    sheet = sheet_of(FIRE, SIDES)
+    needed = (44 - 0.5 * BARE_TIME) / 2.8, (44 - 1.2 * BARE_TIME) / 2.8, 1.05 * (30 - BARE_TIME)
+    assert values(sheet, "board_gypsum", "board_gypsum_f", "a_fi") == approx(needed)
+    advice = [sheet.results[f"ec5.board_{kind}"].mode for kind in ("gypsum", "gypsum_f", "timber")]
+    assert advice == ["1 × 12.5 mm", "1 × 9.5 mm", ""]
+    assert not sheet_of(FIRE, SIDES, {"design.fire_minutes": 20}).results["ec5.board_gypsum"].mode
+    assert not sheet_of(FIRE, board("gypsum", 25, board_layers=2)).results["ec5.t_ch"].warnings
+    assert not has(sheet_of(FIRE, board("gypsum", 25, board_layers=2)).warnings, "board_layers")
+
+
+def test_the_heads_of_bolts_take_from_the_cover_of_side_plates():
+    """Timber of β_n = 0.7, or a board of 0.9 mm/min, adds its cover over 1.5 times that rate to 5 min."""
+    bolted = {"joint": SWS | {"fastener": "bolt"}}
+    head = family_of(parse_case(with_overrides(CASE, bolted))).joint.stack().head
+    for protection, minutes in (
+        ({"protection.extra_timber": head + 21}, 25),
+        ({"protection.extra_timber": head + 0.525}, 5.5),
+        ({"protection.extra_timber": head}, 0),
+        (board("timber", head + 27, board_density=450), 25),
+        (board("timber", head, board_density=450), 0),
+    ):
+        assert values(sheet_of(FIRE, bolted, protection), "t_fi") == approx([minutes])
+
+
+def test_a_moment_splits_each_member_toward_the_edge_that_its_columns_load():
+    """The load's line runs through the second column of one row, which so takes all of it."""
+    joint = {"rows": 1, "a4": 100, "load_angle": -90}
+    for sizes, width, loaded in ((WSW, 0.16, 200), (WWW, 0.1, 100)):
+        sheet = sheet_of({"joint": sizes | joint, "design.eccentricity": 50})
+        assert values(sheet, "splitting") == approx([14 * width * sqrt(loaded / (1 - loaded / 300))])
+        assert values(sheet, "r_k") == approx([values(sheet, "fastener")[0]])
