@@ -77,7 +77,7 @@ def plane(**newtons):
 
 @pytest.mark.parametrize(
     ("plate", "clearance", "load", "mode"),
-    [(5, 0, 4, "k"), (6, 1, 4.4, "k/m"), (8, 1, 5.2, "k/m"), (10, 1, 6, "m"), (10, 1.1, 4, "k")],
+    [(5, 0, 4, "k"), (6, 0.9, 4.4, "k/m"), (8, 0.9, 5.2, "k/m"), (10, 0.9, 6, "m"), (10, 1, 4, "k")],
 )
 def test_side_plates_between_thin_and_thick(plate, clearance, load, mode):
     found = fasteners.side_plate_capacity(plane(k=4000), plane(m=6000), plate, 10, clearance)

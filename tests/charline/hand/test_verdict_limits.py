@@ -65,6 +65,11 @@ def timed(sheet, block):
     return with_simulations(sheet, {"heat": {"converged": True}, "fire_resistance": {"yield": block}})
 
 
+def standing(sheet, link):
+    sheet.path = [link]
+    return of_sheet(sheet).links[0]
+
+
 def says(sentences, *words):
     """Whether there is one sentence for each of these, in order."""
     return len(sentences) == len(words) and all(w in s for w, s in zip(words, sentences, strict=True))
@@ -111,7 +116,7 @@ def test_a_section_in_fire_just_short_of_the_load_fails(left, outcome):
     section.add_loaded_section(sheet, of(left).detailed(width=1, height=1), 6)
     assert by_rules(sheet).outcome == outcome
     assert "against 6 kN" in sheet.findings[section.NAME].ground
-    share = load_path.standing(sheet, Link("", [section.NAME, "ec5.r_k"]))["utilisation"]
+    share = standing(sheet, Link("", [section.NAME, "ec5.r_k"]))["utilisation"]
     assert share == (approx(6 / left) if left else None)
 
 
@@ -142,7 +147,7 @@ def test_how_a_finding_is_judged(finding, needed, flags, state):
         sheet.show("b", of(1).detailed(met=needed[0], rated=needed[1]))
     sheet.judge("a", of(1), finding)
     assert tuple(sheet.results["a"].details[key] for key in ("met", "rated", "passed")) == flags
-    assert load_path.standing(sheet, Link("", ["a"]))["state"] == state
+    assert standing(sheet, Link("", ["a"]))["state"] == state
     assert sheet.grounds == ["a: g"] * flags[2] and bool(sheet.failures) == (state == "fails")
 
 
@@ -395,10 +400,10 @@ def test_a_simulated_time_against_that_of_the_rules(changes, minutes, load, word
         ("timber.kind", "softwood", "hardwood"),
         ("timber.moisture", 0.12, 0.13),
         ("timber.conductivity_ratio", 1.9, 1.8),
-        ("timber.density_mean", 552.5, 553),  # 1.3 × 425
+        ("timber.density_mean", 531, 532),  # 1.25 × 425
         ("timber.dry_density", 414, 416),  # 1.01 × 460 / 1.12
         ("timber", {"density_k": 290}, {"density_k": 289}),
-        ("timber", {"density_k": 550}, {"density_k": 551}),
+        ("timber", {"density_k": 510}, {"density_k": 511}),
     ],
 )
 def test_the_scope_of_a_rating_by_simulation(key, inside, outside):
@@ -413,7 +418,7 @@ def test_a_board_of_ones_own_material_needs_a_test():
     assert says(
         simulation_scope.obstacles(blank({"materials.steel": own["materials.wool"]})), "materials.steel"
     )
-    assert "The boards" in timed(passing(SIMULATION | board), model(50)).conditions[-1]
+    assert "The boards" in timed(passing(SIMULATION | board), model(50)).conditions[0]
 
 
 def test_a_sheet_adopts_what_was_found_of_the_other_member():
@@ -435,10 +440,10 @@ def test_a_size_below_its_least_is_not_rated_and_a_spent_part_has_no_utilisation
     for provided, state in ((30, "passes"), (29.9, "not_rated")):
         sheet = blank()
         sheet.add_least("a", of(30), "key", provided)
-        assert load_path.standing(sheet, Link("", ["a"]))["state"] == state
+        assert standing(sheet, Link("", ["a"]))["state"] == state
     sheet.add_resistance("spent", "", of(0))
     sheet.judge("weak", of(0.5).detailed(load=6), Finding())
-    assert [load_path.standing(sheet, Link("", [name]))["utilisation"] for name in ("spent", "weak")] == [
+    assert [standing(sheet, Link("", [name]))["utilisation"] for name in ("spent", "weak")] == [
         None,
         12,
     ]
