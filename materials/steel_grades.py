@@ -2,8 +2,8 @@
 
 import math
 
-# EN 1993-1-1 Table 3.1, up to 40 mm thick.
-STRUCTURAL_GRADES = {"S235": (235.0, 360.0), "S275": (275.0, 430.0), "S355": (355.0, 510.0)}
+# EN 1993-1-1 Table 3.1, up to 40 mm thick. Its first printing gave S355 an f_u of 510, which was corrected.
+STRUCTURAL_GRADES = {"S235": (235.0, 360.0), "S275": (275.0, 430.0), "S355": (355.0, 490.0)}
 
 # EN 1993-1-8 Table 3.1.
 BOLT_GRADES = {

@@ -10,7 +10,7 @@ def test_names_take_any_letter_case(splice):
     )
     assert case.timber.strength_class == "GL28h"
     assert case.timber.made_as == "glulam"
-    assert case.steel.plate_strengths == (355, 510)
+    assert case.steel.plate_strengths == (355, 490)
     assert case.steel.fastener_strengths == (900, 1000)
 
 

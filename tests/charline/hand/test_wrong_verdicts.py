@@ -136,7 +136,7 @@ def test_a_thin_outer_layer_breaks_first_too():
     outer, inner = checks["ec5.fv_rk"]["value"], checks["ec5.fv_rk_inner"]["value"]
     assert checks["ec5.weakest_layer"]["value"] == near(19.2 * 20 * 60 * 2 * (outer + inner) / outer / 1000)
     assert checks["ec5.weakest_layer"]["mode"] == "net section of an outer layer"
-    one_plane = 0.6 * 510 * math.pi * 36 / 1.25 / 1000
+    one_plane = 0.6 * 490 * math.pi * 36 / 1.25 / 1000
     assert checks["ec3.fastener_shear"]["value"] == near(8 * one_plane * 2 * (outer + inner) / inner)
 
 
@@ -145,7 +145,7 @@ def test_the_yield_model_lets_the_thin_layer_break_first():
     _, block = simulated(
         LAYERS, {"joint.per_row": 4, "joint.height": 50, "fire": {"duration": 1, "exposed": FOUR}}
     )
-    outer = 2 * math.sqrt(0.3 * 510 * 12**2.6 * 27.78 * 12) / 1000
+    outer = 2 * math.sqrt(0.3 * 490 * 12**2.6 * 27.78 * 12) / 1000
     first = 1.15 * 19.2 * 50 * 38 * (outer + 8.33) / 8.33 / 1000
     assert block["history"]["modes"]["net section"][0] == near(first, 0.01)
 

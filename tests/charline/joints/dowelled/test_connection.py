@@ -383,7 +383,7 @@ def test_wide_holes_in_steel_weaken_the_plate_and_free_the_bolt():
         "k",
         "passes",
     )
-    assert loose["ec3.plate"]["modes"]["net section"] == near(2 * 0.9 * 510 * 12 * (120 - 2 * 14) / 1250)
+    assert loose["ec3.plate"]["modes"]["net section"] == near(2 * 0.9 * 490 * 12 * (120 - 2 * 14) / 1250)
 
 
 @settings(max_examples=60)
