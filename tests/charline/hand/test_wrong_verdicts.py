@@ -10,6 +10,7 @@ from charline.loading.overrides import with_overrides
 
 FOUR, THREE = ["front", "back", "top", "bottom"], ["front", "back", "bottom"]
 DESIGN_LEVEL = 0.8 / 1.3
+STRONGER_DOWELS = {"steel.fastener_fu": 510}  # for which two of the reference figures were worked out
 COARSE = {"mesh.refine": 0.4}
 
 
@@ -195,7 +196,7 @@ def test_the_rules_do_not_rate_several_plates():
     joint = wsw(12, 50, 8, 2, 2, plates=3, inner_thickness=30, height=200)
     data = case(joint, "C24", protection={"extra_timber": 20}, design={"load": 61.9, "fire_minutes": 30})
     for load in (61.9, 30):
-        outcome, _, reasons = judged(data, {"design.load": load})
+        outcome, _, reasons = judged(data, STRONGER_DOWELS | {"design.load": load})
         assert outcome == "not_rated" and "not for 3 slotted-in plates" in reasons
     assert judged(data, {"design.load": 30, "design.fire_minutes": None})[0] == "passes"
 
@@ -399,7 +400,7 @@ def test_timber_does_not_split_toward_an_unloaded_edge(angle):
     """Toward the loaded edge the farthest row is 540 mm away."""
     joint = wsw(12, 75, 12, 4, 1, height=600, plate_height=260, a2=60, a4=60 if angle < 0 else 360, a3=84)
     data = case(joint | {"load_angle": angle}, "GL28h", design={"load": 40, "eccentricity": -20})
-    outcome, checks, _ = judged(data)
+    outcome, checks, _ = judged(data, STRONGER_DOWELS)
     assert (outcome, checks["ec5.r_d"]["value"]) == ("passes", near(44.0))
     assert checks["ec5.splitting"]["value"] == near(14 * 150 * math.sqrt(540 / (1 - 540 / 600)) / 1000)
     block = simulated(data, {"fire": {"duration": 1, "exposed": FOUR}})[1]
