@@ -9,9 +9,14 @@ from meshes.mesh import Floats
 
 _SUDDEN = 1.0  # min; no furnace cools from charring heat to under 100 °C in this time
 _APART = 200.0  # K from the median of the columns; plate thermometers of one furnace stay far closer
+_APART_ON_AVERAGE = 100.0  # K from their mean
 _LASTING = 2.0  # min
 _LEAP = 200.0  # K or kW/m², from one row to the next
 _LEAST_REPEATS = 3
+
+
+def during_fire(log: FireLog, series: Series, duration: float) -> Floats:
+    return np.interp(np.unique(np.clip(log.times.minutes, 0, duration)), log.times.minutes, series.values)
 
 
 def channel_doubts(heating: HeatedFaces, log: FireLog) -> list[str]:
@@ -37,7 +42,9 @@ def channel_notes(heating: HeatedFaces, log: FireLog) -> list[str]:
         for series, values in zip(log.series, curves, strict=True)
         for note in _stuck(heating, series, minutes[during], values)
     ]
-    return found if heating.fire.curve == "flux" else found + _strays(heating, log, minutes[during], curves)
+    if heating.fire.curve == "flux":
+        return found
+    return found + (_outliers(heating, log) or _strays(heating, log, minutes[during], curves))
 
 
 def _drop(minutes: Floats, values: Floats) -> tuple[float, float, float] | None:
@@ -59,6 +66,18 @@ def _stuck(heating: HeatedFaces, series: Series, minutes: Floats, values: Floats
                 "min and stays there, as a sensor does at the end of its range; it is taken as real."
             ]
     return []
+
+
+def _outliers(heating: HeatedFaces, log: FireLog) -> list[str]:
+    curves = np.array([during_fire(log, series, heating.fire.duration) for series in log.series])
+    distances = np.abs(curves - curves.mean(axis=0)).mean(axis=1)
+    if distances.max() <= _APART_ON_AVERAGE:
+        return []
+    return [
+        f"In {heating.key}.file, {log.series[int(distances.argmax())].column.label} lies "
+        f"{distances.max():.0f} K from the mean of {heating.key}.column on average; "
+        "check that it belongs there."
+    ]
 
 
 def _strays(heating: HeatedFaces, log: FireLog, minutes: Floats, curves: Floats) -> list[str]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from charline.case.exposure import HeatedFaces
-from charline.heat.channel_faults import channel_doubts, channel_notes
+from charline.heat.channel_faults import channel_doubts, channel_notes, during_fire
 from charline.heat.curves import recorded
 from charline.reading.fire_curve import UNLIT, FireLog, Series
 from charline.reading.gaps import pauses
@@ -13,7 +13,6 @@ from materials.thermal import CHAR_TEMPERATURE
 _READINGS = {"table": "gas temperature", "surface": "surface temperature", "flux": "heat flux"}
 _LATE = 1.0  # min; a fire that has not begun by then may have been lit after the logger was started
 _FIRST_RISE = 15.0  # K
-_APART = 100.0  # K; the mean distance of one thermometer from the mean of all
 _NET = {"net", "radiative", "convective", "total"}  # FDS names its net fluxes so
 _HOTTEST_FIRE = 1400.0  # °C; a building's fire stays below it
 
@@ -30,7 +29,7 @@ def file_notes(heating: HeatedFaces) -> list[str]:
             "mean, and every peak that stands out of the noise."
         )
     notes += [note for series in log.series for note in _other_quantity(heating, series)]
-    notes += ([] if fire.curve == "flux" else _outliers(heating, log)) or channel_notes(heating, log)
+    notes += channel_notes(heating, log)
     units = list(dict.fromkeys(series.unit for series in log.series))
     start = "" if fire.start is None else f" The ignition is at {_shown(fire.start)} in that time."
     return [
@@ -50,7 +49,7 @@ def file_doubts(heating: HeatedFaces) -> list[str]:
     ]
     if fire.curve == "flux":
         return found
-    peaks = [_during(log, series, fire.duration).max() for series in log.series]
+    peaks = [during_fire(log, series, fire.duration).max() for series in log.series]
     for series, peak in zip(log.series, peaks, strict=True):
         found += _unit_doubts(heating, series, peak)
         if peak < UNLIT and max(peaks) > CHAR_TEMPERATURE:
@@ -78,10 +77,6 @@ def _shown(start: float | str) -> str:
     return start if isinstance(start, str) else f"{start:.10g}"
 
 
-def _during(log: FireLog, series: Series, duration: float) -> np.ndarray:
-    return np.interp(np.unique(np.clip(log.times.minutes, 0, duration)), log.times.minutes, series.values)
-
-
 def _time_notes(heating: HeatedFaces, log: FireLog) -> list[str]:
     key, fire, times, found = heating.key, heating.fire, log.times, []
     if times.clock_start is not None and fire.start is None:
@@ -106,18 +101,6 @@ def _time_notes(heating: HeatedFaces, log: FireLog) -> list[str]:
             f"{times.repeated[0]}. Such rows are taken as readings of the same moment, in their order."
         )
     return found
-
-
-def _outliers(heating: HeatedFaces, log: FireLog) -> list[str]:
-    curves = np.array([_during(log, series, heating.fire.duration) for series in log.series])
-    distances = np.abs(curves - curves.mean(axis=0)).mean(axis=1)
-    if distances.max() <= _APART:
-        return []
-    return [
-        f"In {heating.key}.file, {log.series[int(distances.argmax())].column.label} lies "
-        f"{distances.max():.0f} K from the mean of {heating.key}.column on average; "
-        "check that it belongs there."
-    ]
 
 
 def _unit_doubts(heating: HeatedFaces, series: Series, peak: float) -> list[str]:

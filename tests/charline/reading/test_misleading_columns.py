@@ -61,6 +61,9 @@ def test_a_sensor_that_drifts_off_late_is_named(load):
 def test_a_sensor_at_the_end_of_its_range_is_named(load):
     assert "leaps to 1372 at 10 min" in said(load({"gas": ramp_until(10, 1372)}))
     assert "leaps to 999.9 at 10 min" in said(load({"q": lambda m: 50 if m < 10 else 999.9}, curve="flux"))
+    mean = {"PT1": ramp, "PT2": ramp_until(10, 1372)}
+    both = said(load(mean, column=[*mean]))
+    assert "leaps to 1372" in both and "on average" in both
     assert "leaps" not in said(load({"gas": ramp_until(1, 800)}))
 
 
