@@ -13,6 +13,7 @@ from charline.case.strength import Timber
 from charline.codes.ec5.timber_buckling import Strut
 from charline.codes.term import Term
 from charline.yield_model.model import Array
+from fem.roots import root_between
 from materials.hot_strength import timber_factor
 
 _THINNEST = 1e-3  # mm; a section of one point has no width
@@ -30,8 +31,6 @@ def effective_modulus(y: Array, area: Array, peak: Array, rim: float) -> float:
 
     The section's edge lies `rim` beyond its outermost points.
     """
-    from scipy.optimize import brentq  # slow to import, and only a moment needs it
-
     left = timber_factor("tension", peak) > 0
     y, area, peak = y[left], area[left], peak[left]
     if not left.any() or np.ptp(y) < 1e-6:
@@ -43,7 +42,7 @@ def effective_modulus(y: Array, area: Array, peak: Array, rim: float) -> float:
         strain = (y - neutral) / ((y + rim - neutral) / breaks_at).max()
         return area * np.where(strain > 0, stretched * strain, np.maximum(squeezed * strain, -yields_at))
 
-    return float(forces(brentq(lambda neutral: forces(neutral).sum(), y.min(), y.max(), xtol=1e-4)) @ y)
+    return float(forces(root_between(lambda neutral: forces(neutral).sum(), y.min(), y.max(), 1e-4)) @ y)
 
 
 def stability(

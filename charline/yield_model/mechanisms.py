@@ -120,4 +120,5 @@ def _least_ratio(
 
 
 def _at(values: Array, index: NDArray[np.intp]) -> Array:
-    return np.take_along_axis(values, index[..., None], axis=-1)[..., 0]
+    rows = values.reshape(-1, values.shape[-1])
+    return rows[np.arange(len(rows)), index.ravel()].reshape(index.shape)

@@ -10,11 +10,29 @@ from charline.yield_model.model import Array
 _TOLERANCE, _MOST_PASSES = 1e-3, 200
 _TRACE = 1e-6  # of the greatest strength, which a fastener in char keeps so that the equations stay regular
 _AT_REST = 1e-4  # of the greatest slip: a fastener this near the centre carries what equilibrium asks
+_B_SPLINE = np.array([[1, 4, 1, 0], [-3, 0, 3, 0], [3, -6, 3, 0], [-1, 3, -3, 1]], float)  # by power, times 6
 
 
 class Collapse(NamedTuple):
     amount: float  # of the action
     forces: Array  # on each fastener, for each unit of it
+
+
+def round_the_circle(values: Array) -> Callable[[Array], Array]:
+    """Return a periodic cubic spline through each row, whose values lie at equal angles from zero.
+
+    The function takes one angle for each row, in radians. Like a strength, its result is never negative.
+    """
+    count, rows = values.shape[1], np.arange(len(values))[:, None]
+    neighbours = np.roll(np.eye(count), 1, axis=0) + np.roll(np.eye(count), -1, axis=0)
+    b_splines = values @ np.linalg.inv(4 * np.eye(count) + neighbours)
+
+    def at(angles: Array) -> Array:
+        span, beyond = np.divmod(angles[:, None] * count / (2 * np.pi), 1.0)
+        near = b_splines[rows, (span.astype(int) + np.arange(-1, 3)) % count]
+        return np.maximum((beyond ** np.arange(4) @ _B_SPLINE * near).sum(axis=1), 0)
+
+    return at
 
 
 def collapse(offsets: Array, action: Array, strength: Callable[[Array], Array]) -> Collapse:

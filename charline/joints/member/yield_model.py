@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from functools import cache
 
-from scipy.optimize import brentq
-
 from charline.codes.term import Term
 from charline.hand.by_code.member import resistance_in_fire
 from charline.hand.section import effective_rectangle
@@ -16,6 +14,7 @@ from charline.joints.member.restraint import strut_of
 from charline.yield_model import hot_section
 from charline.yield_model.model import Resistance, StrengthLevel, Temperatures, YieldModel
 from charline.yield_model.sampling import peaks_at
+from fem.roots import root_between
 from fem.section import over_rectangles
 
 _MOST_CELLS = 200  # along each axis
@@ -69,7 +68,7 @@ def _beside_rule(
         deepest = max(joint.width, joint.height)
         if not left(deepest) < simulated(minutes) < (1 - 1e-6) * left(0.0):
             return None
-        depth = brentq(lambda depth: left(depth) - simulated(minutes), 0.0, deepest)
+        depth = root_between(lambda depth: left(depth) - simulated(minutes), 0.0, deepest, 1e-9)
         return float(depth - effective_depth(sheet, minutes).details["char"])
 
     found: dict[str, Callable[[float], float | None]] = {name: lambda minutes: scale * simulated(minutes)}

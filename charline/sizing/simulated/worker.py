@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from charline.analysis import DESIGN_LEVEL, refuse_oversized, simulate_heat, solve
 from charline.case.model import Case
@@ -14,6 +13,7 @@ from charline.loading.load import parse_case
 from charline.progress import silent
 from charline.study.worker import serve
 from charline.wording.verdict import further_warnings
+from fem.roots import root_between
 from meshes.session import GmshUnavailable
 
 _RECENT = 0.9  # of the fire's duration: a survivor's capacity is led on as it fell since then
@@ -90,7 +90,7 @@ def _screen(case: Case) -> dict[str, Any]:
 
     if (left := surplus(end)) >= 0:
         return {"reach": _led_on(end, surplus(_RECENT * end), left) / family.time_factor}
-    minutes = brentq(surplus, 0.0, end, xtol=_SCREEN_TOLERANCE) if surplus(0.0) > 0 else 0.0
+    minutes = root_between(surplus, 0.0, end, _SCREEN_TOLERANCE) if surplus(0.0) > 0 else 0.0
     return {"reach": minutes / family.time_factor, "mode": model.weakest(minutes).mode}
 
 

@@ -6,11 +6,12 @@ from math import sqrt
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.interpolate import CubicSpline
 
 from charline.joints.dowelled.group_load import group_load
 from charline.joints.dowelled.yield_model.turning import is_balanced
-from charline.yield_model.turning import collapse
-from tests.charline.yield_model.fields import STIFF, WSW, WWW, family, loads, model_of, uniform
+from charline.yield_model.turning import collapse, round_the_circle
+from tests.charline.yield_model.fields import STIFF, SWS, WSW, WWW, family, loads, model_of, slope, uniform
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -181,3 +182,24 @@ def test_the_cold_rows_beside_a_hot_one_take_more_of_the_load_and_shear_first(si
 def test_fasteners_that_have_next_to_no_strength_left_collapse_by_the_same_statics():
     offsets, strengths = np.array([[0.0, -50], [0, 50]]), np.array([9e-5, 14e-5])
     assert collapse(offsets, np.array([1.0, 0, -20]), lambda angles: strengths).amount == approx(20e-5)
+
+
+@pytest.mark.parametrize("joint", [WSW, WWW, SWS], ids=lambda joint: joint["type"])
+@pytest.mark.parametrize("angle", [0, 45, -90])
+def test_a_group_that_turns_stays_where_its_default_spacings_put_it(joint, angle):
+    """The default spacings follow the load angle, and must not follow the direction of a fastener's slip."""
+    loose = {key: value for key, value in joint.items() if key not in ("a1", "a2", "a3")} | {
+        "load_angle": angle
+    }
+    changes, grid = {"fire.exposed": ["front", "back", "bottom"]}, family(loose).joint.grid()
+    typed = loose | {"a1": grid.a1, "a2": grid.a2, "a3": grid.a3}
+    assert loads(model_of(loose, slope, changes)) == pytest.approx(loads(model_of(typed, slope, changes)))
+
+
+def test_the_strength_between_two_angles_is_scipys_periodic_spline():
+    generator = np.random.default_rng(1)
+    values, angles = generator.uniform(1, 2, (50, 12)), generator.uniform(-np.pi, np.pi, 50)
+    knots = np.linspace(0, 2 * np.pi, 13)
+    splines = [CubicSpline(knots, [*row, row[0]], bc_type="periodic") for row in values]
+    expected = [float(spline(angle)) for spline, angle in zip(splines, angles, strict=True)]
+    assert round_the_circle(values)(angles) == pytest.approx(expected)

@@ -1,8 +1,10 @@
 """What each fastener carries on each shear plane in fire, by Johansen's mechanisms."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from copy import copy
+from dataclasses import replace
 from functools import cache, partial
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from charline.codes.ec5 import members
 from charline.codes.ec5.fasteners import is_loose
 from charline.codes.ec5.fire import GAMMA_M_FI
 from charline.hand.sheet import Sheet
-from charline.joints.dowelled.embedment import bearing_direction, swept_points, swept_strength
+from charline.joints.dowelled.embedment import bearing_direction, swept_points
 from charline.joints.dowelled.geometry import Dowelled
 from charline.joints.dowelled.holes import plate_holes
 from charline.joints.dowelled.members import timber_of
@@ -20,7 +22,7 @@ from charline.yield_model import mechanisms
 from charline.yield_model.mechanisms import Bearing, LimitLoad
 from charline.yield_model.model import Array, Resistance, StrengthLevel, Temperatures
 from charline.yield_model.sampling import peaks_at, stations
-from materials.hot_strength import steel_factor
+from materials.hot_strength import embedment_factor, steel_factor
 from meshes.stack import Layer
 
 _USUAL_PLAY = 1.0  # mm beside a plate, which the rules' own tests had too; more adds to the lever arm
@@ -35,12 +37,21 @@ class Solution(NamedTuple):
 
 
 class HotFasteners:
-    """Arrays run by shear plane, half of the joint (front, back), row and position in the row."""
+    """Arrays run by shear plane, half of the joint (front, back), row and position in the row.
+
+    The fasteners bear at the joint's load angle, or at the first of the `angles`, which are solved together.
+    """
 
     def __init__(
-        self, sheet: Sheet, joint: Dowelled, temperatures: Temperatures, level: StrengthLevel
+        self,
+        sheet: Sheet,
+        joint: Dowelled,
+        temperatures: Temperatures,
+        level: StrengthLevel,
+        angles: Sequence[float] = (),
     ) -> None:
         self.case, self.joint, self.temperatures = sheet.case, joint, temperatures
+        self._angles, self._turn = list(angles or [joint.load_angle]), 0
         self.stack = stack = joint.stack(self.case.protection)
         self.planes = shear_planes(stack)
         own = embedment_at(self.case.timber, joint.shank(), joint.load_angle).value
@@ -56,19 +67,32 @@ class HotFasteners:
         self._shanks = [self._shear(plane) for plane in self.planes]
         self._solved = cache(self._solve)
 
+    @property
+    def angle(self) -> float:
+        return self._angles[self._turn]
+
+    def bearing_at(self, angle: float) -> Self:
+        """Return the same fasteners, in the same places, as they bear at another of the angles."""
+        turned = copy(self)
+        turned._turn = self._angles.index(angle)
+        return turned
+
     def loads(self, minutes: float) -> Array:
         """Return each fastener's capacity in each shear plane, in kN."""
+        return self._solved(minutes).loads[..., self._turn]
+
+    def loads_by_angle(self, minutes: float) -> Array:
+        """Return the `loads` at all the angles, along a last axis."""
         return self._solved(minutes).loads
 
     def resistance(self, minutes: float) -> Resistance:
-        loads, modes, _ = self._solved(minutes)
-        halves = loads.sum(axis=(0, 2, 3))
+        halves, modes = self.loads(minutes).sum(axis=(0, 2, 3)), self._solved(minutes).modes[..., self._turn]
         weaker = halves.argmin()  # each half takes half the load, however it is heated
         return Resistance(len(halves) * float(halves[weaker]), self._name(modes[:, weaker]))
 
     def bearing_depths(self, plane: ShearPlane, minutes: float) -> Array:
         """How far from a plate the timber is loaded, by half, row and position: Annex A's t_ef."""
-        return self._solved(minutes).depths[self.planes.index(plane)]
+        return self._solved(minutes).depths[self.planes.index(plane), ..., self._turn]
 
     def _solve(self, minutes: float) -> Solution:
         planes = []
@@ -79,7 +103,7 @@ class HotFasteners:
                 most = steel(minutes) if steel else np.inf
                 load, mode = np.minimum(load, most), np.where(most < load, own_mode, mode)
             planes.append((load / 1000, mode, depth))
-        shape = len(self.planes), self.stack.halves, self.joint.rows, self.joint.per_row
+        shape = len(self.planes), self.stack.halves, self.joint.rows, self.joint.per_row, len(self._angles)
         return Solution(*(np.reshape(values, shape) for values in zip(*planes, strict=True)))
 
     def _limit_load(self, plane: ShearPlane) -> Callable[[float], Solution]:
@@ -93,7 +117,7 @@ class HotFasteners:
         }
 
         def limit(minutes: float) -> Solution:
-            shape = self.stack.halves, len(is_bolt)
+            shape = self.stack.halves, len(is_bolt), len(self._angles)
             found = Solution(np.zeros(shape), np.zeros(shape, np.intp), np.zeros(shape))
             for kind, stretches in bearings.items():
                 first, *second = (bearing(minutes) for bearing in stretches)
@@ -134,37 +158,49 @@ class HotFasteners:
         return float(np.interp(stack.outer.thickness / stack.diameter, (0.5, 1), (0, 1)))
 
     def _bearing(self, stretch: Stretch, axes: Array, is_bolt: bool) -> Callable[[float], Bearing]:
-        """Return the embedment and the yield moment against time, by half, fastener and station."""
-        stack, ahead = self.stack, bearing_direction(self.joint.load_angle, stretch.layer)
-        end, timber = stretch.reach(stack, is_bolt), timber_of(self.case, stretch.layer)
-        thickness = abs(end - stretch.start) if stack.driven else stretch.layer.thickness
-        strength = self._stronger * embedment_in(self.case, self.joint, stretch.layer, self.joint.load_angle)
-        z = both_halves(stack, stations(stretch.start, end))[:, None]
-        aside = np.cross((0, 0, 1), ahead)
-        wall = stack.hole / 2 * (np.outer(np.sqrt(1 - _ACROSS**2), ahead) + np.outer(_ACROSS, aside))
-        dx, dy, _ = np.moveaxis(swept_points(wall, ahead, thickness), -1, 0)
-        x, y = axes.T[:, :, None]
+        """Return the embedment and the yield moment against time, by half, fastener, angle and station."""
+        end = stretch.reach(self.stack, is_bolt)
+        length = abs(end - stretch.start)
+        thickness = length if self.stack.driven else stretch.layer.thickness
+        (x, y), z = axes.T[:, :, None], both_halves(self.stack, stations(stretch.start, end))[:, None]
         on_axis = peaks_at(self.temperatures, x, y, z)
-        swept = peaks_at(
-            self.temperatures, x[..., None, None] + dx, y[..., None, None] + dy, z[..., None, None]
-        )
+        embedments = [self._embedment(stretch.layer, thickness, angle, (x, y, z)) for angle in self._angles]
 
         def bearing(minutes: float) -> Bearing:
-            left = swept_strength(timber, swept(minutes)).mean(axis=-1)
-            moment = self.moment * steel_factor("yield", on_axis(minutes))
-            return Bearing(strength * self.joint.shank().effective * left, moment, abs(end - stretch.start))
+            strength = np.stack([embedment(minutes) for embedment in embedments], axis=2)
+            moment = self.moment * steel_factor("yield", on_axis(minutes))[:, :, None]
+            return Bearing(strength, np.broadcast_to(moment, strength.shape), length)
 
         return bearing
 
+    def _embedment(
+        self, layer: Layer, thickness: float, angle: float, on_axis: tuple[Array, Array, Array]
+    ) -> Callable[[float], Array]:
+        """Return the mean strength of the timber ahead of each point times the diameter, against time."""
+        ahead, (x, y, z) = bearing_direction(angle, layer), (each[..., None] for each in on_axis)
+        aside = np.cross((0, 0, 1), ahead)
+        wall = self.stack.hole / 2 * (np.outer(np.sqrt(1 - _ACROSS**2), ahead) + np.outer(_ACROSS, aside))
+        dx, dy, _ = swept_points(wall, ahead, thickness).reshape(-1, 3).T
+        law = partial(embedment_factor, timber_of(self.case, layer).embedment_curve)
+        left = peaks_at(self.temperatures, x + dx, y + dy, z, law)
+        cold = (
+            self._stronger * embedment_in(self.case, self.joint, layer, angle) * self.joint.shank().effective
+        )
+        shares = np.full(len(dx), cold / len(dx))
+        return lambda minutes: left(minutes) @ shares
+
     def _plate_bearing(self, plate: Layer) -> Callable[[float], Array]:
         """What a hole bears for each of its plate's shear planes, in N."""
-        steel, stack = self.case.steel, self.stack
+        steel, stack, holes = self.case.steel, self.stack, plate_holes(self.joint, self.stack)
         strengths = steel.plate_strengths[1], steel.fastener_strengths[1]
-        hole = members.plate_bearing(plate_holes(self.joint, stack), plate.thickness, *strengths)
-        cold = 1000 * hole.value / GAMMA_M_FI / (1 if stack.outer.is_steel else 2)
+        by_angle = [
+            members.plate_bearing(replace(holes, load_angle=angle), plate.thickness, *strengths).value
+            for angle in self._angles
+        ]
+        cold = 1000 * np.array(by_angle) / GAMMA_M_FI / (1 if stack.outer.is_steel else 2)
         x, y = stack.axes.T
         peaks = peaks_at(self.temperatures, x, y, both_halves(stack, plate.middle)[:, None])
-        return lambda minutes: cold * steel_factor("yield", peaks(minutes))
+        return lambda minutes: cold * steel_factor("yield", peaks(minutes))[..., None]
 
     def _shear(self, plane: ShearPlane) -> Callable[[float], Array]:
         """What each fastener's own steel carries across this plane, in N: EN 1993-1-2 (D.1)."""
@@ -178,7 +214,7 @@ class HotFasteners:
         newtons = np.array([1000 * each.value for each in cold]) * members.GAMMA_M2 / GAMMA_M_FI
         x, y = stack.axes.T
         peaks = peaks_at(self.temperatures, x, y, both_halves(stack, plane.stretches[0].start)[:, None])
-        return lambda minutes: newtons * steel_factor("bolt", peaks(minutes))
+        return lambda minutes: (newtons * steel_factor("bolt", peaks(minutes)))[..., None]
 
     def _name(self, modes: np.ndarray) -> str:
         """The commonest mechanism of the outer plane, and that of the inner ones."""

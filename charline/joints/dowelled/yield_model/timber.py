@@ -33,7 +33,7 @@ _SHEAR_SECTION = 2 / 3  # a rectangle's mean shear stress over its greatest
 class HotTimber:
     def __init__(self, fasteners: HotFasteners, level: StrengthLevel) -> None:
         self.fasteners, self.stack, self.level = fasteners, fasteners.stack, level
-        self.table, self.angle = fasteners.case.timber, fasteners.joint.load_angle
+        self.table, self.angle = fasteners.case.timber, fasteners.angle
         self.k_fi, self.k_cr = level.factor(self.table.made_as), (fasteners.case.design or Design()).k_cr
         self.along, self.across = (part(grain_angle(self.angle)).value for part in (cos, sin))
 

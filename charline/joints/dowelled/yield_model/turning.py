@@ -21,7 +21,7 @@ from charline.yield_model import hot_section
 from charline.yield_model.bundle import brittle_bundle
 from charline.yield_model.model import Array, Resistance, StrengthLevel, YieldModel
 from charline.yield_model.sampling import peaks_at
-from charline.yield_model.turning import Collapse, collapse
+from charline.yield_model.turning import Collapse, collapse, round_the_circle
 from fem.section import over_rectangles
 from materials.hot_strength import timber_factor
 from meshes.stack import Exit
@@ -59,16 +59,11 @@ class TurningGroup:
         stronger = (
             level.embedment / embedment_along(self.table, joint.shank()).value if level.embedment else 1.0
         )
-        self.at: dict[int, HotFasteners] = {}
-        for angle in _ANGLES:
-            embedment = stronger * embedment_at(self.table, joint.shank(), angle).value
-            turned, alone = joint.model_copy(update={"load_angle": angle}), replace(level, n_ef=False)
-            self.at[angle] = HotFasteners(sheet, turned, temperatures, replace(alone, embedment=embedment))
+        embedment = stronger * embedment_at(self.table, joint.shank(), joint.load_angle).value
+        alone = replace(level, n_ef=False, embedment=embedment)
+        self._turned = HotFasteners(sheet, joint, temperatures, alone, _ANGLES)
+        self.at = {angle: self._turned.bearing_at(angle) for angle in _ANGLES}
         self._row_share = effective_number(joint, 0).value / joint.per_row if level.n_ef else 1.0
-        from scipy.interpolate import CubicSpline  # slow to import, and only a group that turns needs it
-
-        closed = np.vstack([np.eye(len(_ANGLES)), np.eye(len(_ANGLES))[:1]])
-        self._spline = CubicSpline(np.radians([*_ANGLES, 360]), closed, bc_type="periodic")
 
     def add_ways(self, model: YieldModel) -> None:
         if self.can_turn:
@@ -91,12 +86,11 @@ class TurningGroup:
         return [Collapse(each.sum(), np.outer(each / (each.sum() or 1.0), direction)) for each in halves]
 
     def _collapses(self, minutes: float) -> list[Collapse]:
-        def between(solved: Array, angles: Array) -> Array:
-            return np.maximum((self._spline(angles) * solved).sum(axis=1), 0)
-
-        halves = np.stack([self._strengths(angle, minutes) for angle in _ANGLES], axis=-1)
+        halves = (
+            self._turned.loads_by_angle(minutes).sum(axis=0).reshape(self.load.stack.halves, -1, len(_ANGLES))
+        )
         action = np.array(self.load.effects)
-        return [collapse(self.load.offsets, action, partial(between, solved)) for solved in halves]
+        return [collapse(self.load.offsets, action, round_the_circle(solved)) for solved in halves]
 
     def _fasteners(self, minutes: float) -> Resistance:
         weaker = min(self.collapses(minutes), key=lambda half: half.amount)
