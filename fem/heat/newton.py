@@ -35,6 +35,7 @@ class State(NamedTuple):
 class _Part(NamedTuple):
     """What belongs to a range of nodes."""
 
+    nodes: slice
     stores: slice
     packs: tuple[int, int]  # of slots: the first, and the end
 
@@ -57,7 +58,7 @@ class Newton:
 
     def _part(self, first: int, end: int) -> _Part:
         stores, packs = self.network.stores.first, np.searchsorted(self.network.edges.node, [first, end])
-        return _Part(slice(stores[first], stores[end]), (int(packs[0]), int(packs[1])))
+        return _Part(slice(first, end), slice(stores[first], stores[end]), (int(packs[0]), int(packs[1])))
 
     def gas(self, time: float) -> Floats:
         """The two temperatures of each exposure, one exposure after the other."""
@@ -67,8 +68,8 @@ class Newton:
 
     def evaluate(self, time: float, gas: Floats, temperature: Floats, peak: Floats) -> float:
         """Fill the stored heat, the inflow and their derivatives. Return the inflow from outside."""
-        for values in (self.stored, self.capacity, self.inflow, self.film, self.matrix.coupling):
-            values.fill(0.0)
+        in_threads(lambda slab: self._store_and_conduct(slab, temperature, peak), self._slabs)
+        self._store_and_conduct(self._seams, temperature, peak)
         self.film[self._unused] = 1.0
         tables, surface = self.network.tables, self.network.surface
         total = expose(
@@ -78,12 +79,12 @@ class Newton:
             released = self.problem.source(time) * self.network.volume
             self.inflow += released
             total += released.sum()
-        in_threads(lambda slab: self._store_and_conduct(slab, temperature, peak), self._slabs)
-        self._store_and_conduct(self._seams, temperature, peak)
         return total
 
     def _store_and_conduct(self, part: _Part, temperature: Floats, peak: Floats) -> None:
         network, matrix, lanes = self.network, self.matrix, self.network.packed.lanes
+        for values in (self.stored, self.capacity, self.inflow, self.film, matrix.coupling):
+            values[part.nodes] = 0.0
         columns: tuple[Any, ...] = network.stores[1:]
         node, material, volume, slot = (column[part.stores] for column in columns)
         nodal = temperature, peak, self.stored, self.capacity

@@ -17,7 +17,7 @@ from meshes.mesh import Ints, Mesh
 
 NodeRange = tuple[int, int]  # the first node, and the end
 
-_SLABS_FROM = {8: 1_200_000, 4: 400_000, 2: 150_000}  # nodes: a smaller slab is not worth waking a thread for
+_SLABS_FROM = {8: 1_200_000, 4: 400_000, 2: 80_000}  # nodes: a smaller slab is not worth waking a thread for
 
 
 class Slabs(NamedTuple):
@@ -45,13 +45,14 @@ def in_slabs(problem: Problem) -> Renumbered:
     choices = (_groups(mesh, columns.column, axis, count) for axis in columns.across)
     group = min(choices, key=lambda each: _longest_way(each, count))
     order = np.argsort(group, kind="stable")
-    new = np.argsort(order)[columns.column] * columns.height + columns.place
-    old = np.zeros(len(group) * columns.height, int)
+    starts = np.append(0, np.cumsum(columns.heights[order]))
+    new = starts[np.argsort(order)][columns.column] + columns.place
+    old = np.zeros(starts[-1], int)
     old[new] = np.arange(size)
     problem = replace(problem, mesh=replace(mesh.renumbered(new), points=mesh.points[old]))
     if source := problem.source:
         problem = replace(problem, source=lambda time: np.broadcast_to(source(time), size)[old])
-    seams, *inner = pairwise((columns.height * np.searchsorted(group[order], range(count + 2))).tolist())
+    seams, *inner = pairwise(starts[np.searchsorted(group[order], range(count + 2))].tolist())
     return Renumbered(problem, Slabs(seams, inner, columns.lanes), old, new)
 
 

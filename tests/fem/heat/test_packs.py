@@ -25,14 +25,20 @@ MATERIALS = {
 }
 
 
-def swept(levels, axis, random, air=0.1):
-    """A warped plan of 5 × 5 cells, each cell of each layer in any material, or missing."""
+def swept(levels, axis, random, air=0.1, heads=(0, 0)):
+    """A warped plan of 5 × 5 cells, each cell of each layer in any material, or missing.
+
+    Three of the cells run on for so many more layers at each end, as the `heads` of bolts do.
+    """
+    levels += sum(heads)
     points = np.indices((6, 6)).reshape(2, -1).T * 4 + random.uniform(-1, 1, (36, 2))
     corner = (np.arange(5)[:, None] * 6 + np.arange(5)).reshape(-1, 1)
     plan = Plan(points, corner + [0, 6, 7, 1], np.zeros(25))
     points, nodes = plan.swept(np.cumsum(random.uniform(0.2, 3, levels)), axis)
     nodes = nodes.reshape(-1, 8)
     kind = random.choice(4, len(nodes), p=[0.7 - air, 0.2, 0.1, air])
+    cell, layer = np.divmod(np.arange(len(nodes)), levels - 1)
+    kind[((layer < heads[0]) | (layer >= levels - 1 - heads[1])) & ~np.isin(cell, [0, 12, 24])] = 3
     blocks = [Cells("hexahedron", name, nodes[kind == index]) for index, name in enumerate(MATERIALS)]
     return Mesh(*drop_unused(points, blocks)[:2])
 
@@ -49,15 +55,16 @@ SWEEPS = {
     "levels": st.integers(10, 34),
     "axis": st.integers(0, 2),
     "count": st.sampled_from([1, 2, 3]),
+    "heads": st.tuples(*[st.sampled_from([0, 3, 9, 16, 21])] * 2),
     "seed": st.integers(0, 1000),
 }
 
 
 @settings(max_examples=25)
 @given(**SWEEPS)
-def test_packs_store_and_conduct_as_single_nodes_do(levels, axis, count, seed):
+def test_packs_store_and_conduct_as_single_nodes_do(levels, axis, count, heads, seed):
     random = np.random.default_rng(seed)
-    problem = Problem(swept(levels, axis, random), MATERIALS, [], {"timber": SLANTED})
+    problem = Problem(swept(levels, axis, random, heads=heads), MATERIALS, [], {"timber": SLANTED})
     plain, (packs, old, new) = Newton(problem), in_packs(problem, count)
     temperature, cooled = random.uniform(20, 600, (2, len(new)))
     peak = np.maximum(temperature, cooled)
@@ -72,9 +79,12 @@ def test_packs_store_and_conduct_as_single_nodes_do(levels, axis, count, seed):
 
 @settings(max_examples=15)
 @given(**SWEEPS)
-def test_packs_solve_as_scipy_does(levels, axis, count, seed):
+def test_packs_solve_as_scipy_does(levels, axis, count, heads, seed):
     random = np.random.default_rng(seed)
-    mesh, conductivities = swept(levels, axis, random), {"timber": 0.1, "metal": 50.0, "board": 0.3}
+    mesh, conductivities = (
+        swept(levels, axis, random, heads=heads),
+        {"timber": 0.1, "metal": 50.0, "board": 0.3},
+    )
     materials = {name: thermal.from_tables(500, k, 1000) for name, k in conductivities.items()}
     newton, old, new = in_packs(Problem(mesh, materials, [], dict.fromkeys(materials, SLANTED)), count)
     room, level = np.full(len(old), 20.0), newton.matrix
@@ -103,3 +113,8 @@ def test_a_mesh_that_packs_would_not_suit_keeps_single_nodes():
         Mesh(mesh.points, [*mesh.cells, skipping]),
     ]
     assert [columns_of(each).lanes for each in (mesh, *unsuited)] == [8, 1, 1, 1]
+
+
+def test_columns_leave_out_the_levels_of_bolt_heads():
+    mesh = swept(16, 2, np.random.default_rng(0), air=0, heads=(16, 9))
+    assert columns_of(mesh).heights.sum() == 36 * 16 + 12 * (16 + 16)
