@@ -138,6 +138,10 @@ def drop_unused(points: Floats, blocks: list[Cells]) -> tuple[Floats, list[Cells
 
 def first_of_each(keys: np.ndarray) -> tuple[Ints, Ints]:
     """Where each distinct key first stands, in rising order; and which of those each key equals."""
-    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
-    order = np.argsort(first)
-    return first[order], np.argsort(order)[which.ravel()]
+    order = np.argsort(keys)  # np.unique would sort stably, which takes four times as long
+    is_new = np.ones(len(keys), bool)
+    is_new[1:] = keys[order[1:]] != keys[order[:-1]]
+    first = np.empty_like(order)
+    first[order] = np.minimum.reduceat(order, np.flatnonzero(is_new))[np.cumsum(is_new) - 1]
+    is_first = first == np.arange(len(keys))
+    return np.flatnonzero(is_first), (np.cumsum(is_first) - 1)[first]

@@ -18,6 +18,15 @@ from meshes.mesh import Floats, Mesh, used_points
 
 _MOST_FRAMES, _FEWEST_FRAMES, _FRAME_BYTES = 240, 30, 400e6
 _LARGE_MESH = 45_000  # nodes
+_ROUGH = Control(
+    late_share=1 / 3,
+    longest_late_step=360,
+    first_step=10,
+    growth=2,
+    step_tolerance=10,
+    gas_tolerance=30,
+    newton_tolerance=3,
+)
 
 Falls = dict[str, float]  # by region, the last minute at which it is in place
 
@@ -73,10 +82,10 @@ class Sampler:
 class Section:
     """The temperatures of a plain member in the case's fire. Its board goes when that of the joint does."""
 
-    def __init__(self, case: Case, model: HeatModel, falls: Falls) -> None:
+    def __init__(self, case: Case, model: HeatModel, falls: Falls, rough: bool = False) -> None:
         self._mesh = model.recipe.build()
         own = {region: minutes for region, minutes in falls.items() if region == BOARD}
-        self._history = burn(case, model, self._mesh, [], own, silent)
+        self._history = burn(case, model, self._mesh, [], own, silent, rough=rough)
         self.failure = self._history.failure
 
     def sampler(self, points: Floats) -> Sampler:
@@ -91,20 +100,22 @@ def burn(
     falls: Falls,
     progress: Progress,
     follow: Callable[[History], None] = lambda history: None,
+    rough: bool = False,
 ) -> History:
     """Frames fall on the `wanted` times, and as densely between them as memory allows.
 
-    `follow` sees the history as it grows, and when it has ended.
+    `follow` sees the history as it grows, and when it has ended. A `rough` march takes very long steps.
     """
     fire, history = fire_of(case), History(falls)
     stops = {60 * minutes: minutes for minutes in (*wanted, fire.duration, *falls.values())}
     frames = np.clip(_FRAME_BYTES / (8 * len(mesh.points)), _FEWEST_FRAMES, _MOST_FRAMES)
     cold = np.full(len(mesh.points), fire.initial_temperature)
     step, turnover = Step(0.0, cold, cold, 0.0, 0.0), 0.0
+    control = _ROUGH if rough else _control(case, mesh)
     history.keep(0.0, step)
     history.lowest = fire.initial_temperature
     try:
-        for step in _stages(case, model, mesh, step, sorted(stops), falls):  # noqa: B020
+        for step in _stages(case, model, mesh, step, sorted(stops), falls, control):  # noqa: B020
             minutes = stops.get(step.time, step.time / 60)
             if step.time in stops or minutes >= history.times[-1] + fire.duration / frames:
                 history.keep(minutes, step)
@@ -129,11 +140,10 @@ def standing(mesh: Mesh, falls: Falls, minutes: float) -> Mesh:
 
 
 def _stages(
-    case: Case, model: HeatModel, mesh: Mesh, step: Step, stops: list[float], falls: Falls
+    case: Case, model: HeatModel, mesh: Mesh, step: Step, stops: list[float], falls: Falls, control: Control
 ) -> Iterator[Step]:
     """Yield the time steps, in stages that end each time a part falls off."""
-    fire, control = fire_of(case), _control(case, mesh)
-    for minutes in sorted({*falls.values(), fire.duration}):
+    for minutes in sorted({*falls.values(), fire_of(case).duration}):
         start, ahead = step, [stop for stop in stops if step.time < stop <= 60 * minutes]
         for later in march(heat_problem(case, model, mesh), *start[:3], ahead, control):
             step = later._replace(

@@ -13,7 +13,6 @@ from fem.heat.slabs import in_slabs
 from meshes.mesh import Floats
 
 _SHORTEST_STEP = 1e-6
-_LONGEST_LATE_STEP = 120.0  # at 200 s, what is left of a burnt section comes out over 1 % high
 _LARGE_CHANGE = 15.0  # K in one step
 
 
@@ -22,7 +21,8 @@ class Control:
     """Steps are in seconds and tolerances in kelvin."""
 
     longest_step: float = 30.0
-    late_share: float = 0.0  # of the time since the start: a step may be that long, up to two minutes
+    late_share: float = 0.0  # of the time since the start: a step may be that long, up to the next value
+    longest_late_step: float = 120.0  # at 200 s, what is left of a burnt section comes out over 1 % high
     first_step: float = 0.25
     growth: float = 1.6  # BDF2 is stable while a step is less than 2.4 times the one before
     step_tolerance: float = 1.0  # on the local error, averaged over the part of the body that is changing
@@ -91,7 +91,7 @@ def march(
             supplied += last_supply
             states, peak = [*states[-2:], state], np.maximum(peak, state.temperature)
             yield Step(time, state.temperature[new], peak[new], state.stored - initial, supplied)
-            late = min(control.late_share * (time - start), _LONGEST_LATE_STEP)
+            late = min(control.late_share * (time - start), control.longest_late_step)
             growth = min(control.growth, max(error, 1e-9) ** (-1 / 3))
             length = min(growth * length, max(control.longest_step, late))
 

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from charline.analysis import DESIGN_LEVEL, refuse_oversized, simulate_heat, solve
+from charline.analysis import DESIGN_LEVEL, refuse_oversized, solve
 from charline.case.model import Case
 from charline.errors import MISSING, InputError
 from charline.heat.model import fire_of
+from charline.heat.rough import RoughRun
 from charline.joints import family_of
 from charline.loading.load import parse_case
 from charline.progress import silent
@@ -77,9 +78,10 @@ def _against_limits(case: Case) -> dict[str, Any]:
 def _screen(case: Case) -> dict[str, Any]:
     """The time alone. On a coarse mesh the yield model's whole history would cost more than the heat."""
     refuse_oversized(case)
-    heat, family, end = simulate_heat(case), family_of(case), fire_of(case).duration
-    if not heat.converged:
-        return {"stop": heat.summary()["message"]}
+    family, end = family_of(case), fire_of(case).duration
+    heat = RoughRun(case, family.heat_model())
+    if heat.failure:
+        return {"stop": heat.failure}
     sheet = family.sheet()
     load, model = sheet.load_in_fire or 0.0, family.yield_model(sheet, heat, DESIGN_LEVEL)
     if model.skipped:
