@@ -69,6 +69,10 @@ def by_rules(sheet: Sheet) -> Verdict:
         verdict.doubts += sheet.obstacles or [
             f"the fire rating rests on {basis}, because the case chooses {method}; use `charline run`"
         ]
+    if sheet.rules_rate_fire and verdict.outcome == "passes":
+        verdict.remarks.append(
+            "a simulation can give a shorter time than the rules, so confirm this pass with `charline run`"
+        )
     verdict.remarks += way_on(sheet, verdict)
     return verdict
 

@@ -132,7 +132,12 @@ def _weigh_failure(found: Verdict, sheet: Sheet, model: str, block: Block) -> No
     fails = f"{model} fails {when}"
     if required and minutes >= required:
         if is_natural_fire(sheet):
-            found.doubts.append(f"{fails}: after design.fire_minutes, but before the fire is over")
+            found.doubts.insert(
+                0,
+                f"the joint collapses {when} in {model}, under {sheet.amount(block['load'])}, before the "
+                f"fire is over. It lasts design.fire_minutes = {required:g}, but that time rates a joint in "
+                "the standard fire only; remove design.fire_minutes if the joint must outlast this fire",
+            )
         else:
             _weigh_design_time(found, sheet, block, f"{model} lasts {minutes:.1f} min")
         return
