@@ -2,7 +2,7 @@
 
 from charline.codes.ec5.factors import modification_factor
 from charline.codes.ec5.fasteners import embedment_strength
-from charline.hand.by_code.basis import add_basis, question_american_timber
+from charline.hand.by_code.basis import add_basis, question_american_timber, share_in_fire
 from charline.hand.sheet import Sheet
 from charline.hand.shortfalls import SAME_LOAD
 from materials.strength_classes import STRENGTH_CLASSES
@@ -34,7 +34,7 @@ def _load_factors(sheet: Sheet) -> str:
         by_table = modification_factor(design.service_class, design.load_duration)
         if design.k_mod != by_table and {"service_class", "load_duration"} & design.model_fields_set:
             k_mod += f", in place of the {by_table:g} of a {service}"
-    in_fire = f" The load in fire is {design.eta_fi:g} of the design load." * bool(design.fire_minutes)
+    in_fire = f" {share_in_fire(sheet)}." * bool(design.fire_minutes)
     return f"The factor {k_mod.replace('a instantaneous', 'an instantaneous')}.{in_fire}"
 
 
@@ -69,8 +69,6 @@ def _add_fire(sheet: Sheet) -> None:
             f"The boards have filled joints, and are fixed so that they stay in place for {minutes:.3g} min, "
             "which is EC5's start of charring behind them."
         )
-    if protection.plug_depth or protection.edge_strip:
-        sheet.conditions.append("Plugs and strips are glued in, and stay until they have charred through.")
 
 
 def _question_held_load(sheet: Sheet) -> None:

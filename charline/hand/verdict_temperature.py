@@ -133,7 +133,7 @@ def _conditions(sheet: Sheet, block: Block) -> list[str]:
     )
     found = [
         f"The rating rests on temperatures alone, with no factor on the time.{cold}",
-        "The charred members themselves carry the load in fire, which these limits do not show.",
+        "You must verify separately that the charred members carry the load in fire.",
     ]
     if sheet.roles.section_in_fire in sheet.findings:
         found = [f"The steel is rated by temperatures alone, with no factor on the time.{cold}"]

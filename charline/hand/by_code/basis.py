@@ -57,6 +57,11 @@ def leave_unrated(sheet: Sheet, part: str, reason: str) -> None:
     sheet.add_link(part, (), ())
 
 
+def share_in_fire(sheet: Sheet) -> str:
+    share = sheet.design.eta_fi
+    return f"The load in fire {'equals' if share == 1 else f'is {share:g} times'} the design load"
+
+
 def add_basis(sheet: Sheet) -> None:
     """State the basis of design. Call this after the checks, since it lists their unconfirmed values."""
     code, design, timbers = code_of(sheet), sheet.design, sheet.case.timbers
@@ -80,8 +85,7 @@ def add_basis(sheet: Sheet) -> None:
             _add_species(sheet, timber)
     if sheet.resistances and design.fire_minutes:
         sheet.conditions.append(
-            f"The load in fire is {design.eta_fi:g} of the design load, and stands for the dead and "
-            "live load without factors."
+            f"{share_in_fire(sheet)}, and stands for the dead and live load without factors."
         )
         if design.eta_fi < code.loading.least_in_fire:
             sheet.doubts.append(

@@ -7,6 +7,7 @@ from charline.codes.ec5.rod_groups import Line, RodGroup
 from charline.codes.result import Result, force, step
 from charline.codes.term import Term, greatest
 from charline.hand import gap, section
+from charline.hand.beyond import add_protection_beyond
 from charline.hand.charring import add_charring
 from charline.hand.sheet import Sheet
 from charline.hand.size_effect import apply_size_effect
@@ -154,6 +155,7 @@ def _add_effective_section(sheet: Sheet, joint: GluedInRod) -> None:
     if (depth := section.burnt_depth(sheet)) is None:
         return
     height, width = joint.section(sheet.case.protection.extra_timber)
+    add_protection_beyond(sheet, {"each member": (width, height)})
     left = section.effective_rectangle(sheet, width, height, depth)
     group = _group_left(sheet, joint, depth.value)
     holes = rods.holes(joint.hole_diameter, max(group.count, 1))

@@ -12,6 +12,7 @@ from charline.hand.charring import add_charring
 from charline.hand.sheet import Sheet
 from charline.hand.unused import warn_unused
 from charline.joints.dowelled.checks.load_path import MODES
+from charline.joints.dowelled.checks.protection import add_protection
 from charline.joints.dowelled.described import Timber, charred, described, fastener_of, timbers_of
 from charline.joints.dowelled.geometry import Dowelled
 from charline.joints.dowelled.group_load import group_load
@@ -160,5 +161,4 @@ def _add_conditions(sheet: Sheet, joint: Dowelled, built: Stack) -> None:
         said.append(f"The reinforcement adds no resistance under {sheet.roles.label}.")
         if sheet.rules_rate_fire:
             sheet.doubts.append("the cover over the reinforcing screws is not checked")
-    if sheet.design.fire_minutes and (sheet.case.protection.board or sheet.case.protection.extra_timber):
-        said.append("Beyond the connection, the members have the same boards and the same section as at it.")
+    add_protection(sheet, joint)

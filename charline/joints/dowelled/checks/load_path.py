@@ -12,6 +12,7 @@ from charline.joints.dowelled.beyond import (
     SIDE_MEMBER,
     SIDE_MEMBERS,
 )
+from charline.joints.dowelled.checks.protection import add_protection
 from charline.joints.dowelled.column import Column, column_of
 from charline.joints.dowelled.geometry import Dowelled
 from charline.joints.dowelled.group_load import eccentricity_of, group_load, hinge_of
@@ -132,8 +133,7 @@ def _add_conditions(sheet: Sheet, joint: Dowelled) -> None:
         _add_column(sheet, column)
     if sheet.minutes is None:
         return
-    if case.protection.board or (case.protection.extra_timber and not stack.outer.is_steel):
-        said.append("Beyond the connection, the members have the same boards and the same section as at it.")
+    add_protection(sheet, joint)
     if not (stack.plates or "ec5.member_fi" in sheet.results):
         _add_inner_faces(sheet, stack.outer.thickness)
 
@@ -143,12 +143,12 @@ def _single_shear_and_laps(sheet: Sheet, stack: Stack) -> list[str]:
     said = {
         "In single shear the two members do not lie in one plane. The moment that this gives is not "
         "checked, so they are presumed to be restrained against it.": stack.is_single_shear,
-        "Each member is checked for this joint's load only. Any force that a chord has from "
-        "elsewhere is to be added to it.": crossing,
+        "Each member is checked for this joint's load only. You must check a chord separately for this load "
+        "together with its other forces.": crossing,
         "Each end distance is measured along a row, to an end that is cut parallel to the other "
         "member.": crossing % 90,
-        "Both members continue beyond the joint, and their ends and inner faces are exposed. No "
-        "[connection] changes that.": stack.is_lap and sheet.minutes is not None,
+        "Both members continue beyond the joint, and their ends and inner faces are exposed.": stack.is_lap
+        and sheet.minutes is not None,
     }
     return [sentence for sentence, applies in said.items() if applies]
 
