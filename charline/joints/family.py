@@ -138,7 +138,7 @@ class Family(ABC, Generic[Table]):
         (self.add_checks_by_code if sheet.code else self.add_checks)(sheet)
         doubts, notes = doubts_and_notes(self.case)
         sheet.doubts[:0], sheet.warnings[:0] = doubts, notes
-        add_presumptions(sheet)
+        add_presumptions(sheet, self.factor_keys)
         sheet.is_heat_only = self.is_heat_only
         if sheet.temperature_rates_fire:
             sheet.obstacles += self.obstacles_to_temperature()
