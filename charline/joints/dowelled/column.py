@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from charline.case.connection import TimberColumn
 from charline.case.model import Case
+from charline.codes.ec5.fire import thinnest_side
 from charline.codes.ec5.spacing import least_spacings
 from charline.joints.dowelled.geometry import Course, Dowelled, WoodSteelWood
 from meshes.placement import Placement
@@ -33,6 +34,16 @@ class ColumnJoint(WoodSteelWood):
         centre, half = (group.end + group.far_end) / 2, (self.plate_height or 0.0) / 2
         outline = Outline(centre - half, centre + half, filling.bottom, group.top + (self.plate_end or 0.0))
         return Course("steel", self.plate_thickness, outline, "end")
+
+    def spare_timber(self) -> dict[str, float]:
+        """Return the timber beyond the minimum sizes, in mm, by the key of the column that adds to it."""
+        grid, stack, least = self.grid(), self.stack(), least_spacings(self.diameter, 90, self.has_bolts)
+        return {
+            "width": self.thickness - thinnest_side(self.diameter),
+            "depth": stack.height - stack.ys[-1] - least["a4"].value,
+            "a4": grid.a4 - least["a4"].value,
+            "a3": grid.a3 - least["a3"].value,
+        }
 
     def core(self, cover: float) -> "ColumnJoint":
         """Return the column less this much timber all round, which the fire rule can then credit."""

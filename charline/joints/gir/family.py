@@ -43,7 +43,10 @@ class RodFamily(Family[GluedInRod]):
         return ["Against five tests of glued-in rods it is up to 80 % too long."]
 
     def obstacles_to_simulation(self) -> list[str]:
-        return ["the model misses furnace tests of glued-in rods by up to 80 %, so only a test can rate them"]
+        return [
+            "the yield model misses furnace tests of glued-in rods by up to 80 %, so it cannot rate them; "
+            'use a furnace test, or set design.method = "temperature"'
+        ]
 
     def validate(self) -> None:
         self.joint.validate_case(self.case)

@@ -13,8 +13,10 @@ from charline.codes.term import Term
 from charline.hand.charring import board_of, fire_curve_limits
 from charline.hand.section import is_exposed
 from charline.hand.sheet import Sheet
+from charline.hand.shortfalls import short_of
 from charline.joints.dowelled.checks.plate_edges import bare_edges
 from charline.joints.dowelled.checks.rating import limits_of_reach
+from charline.joints.dowelled.column import ColumnJoint
 from charline.joints.dowelled.geometry import Dowelled
 from meshes.stack import Stack
 
@@ -86,7 +88,9 @@ def protected_time(sheet: Sheet, joint: Dowelled) -> ProtectedTime:
         limits.append(_NO_BOLTS)
     elif not (limits or _reaches(first, required)):
         credit = max(reduced, simplified)
-        limits = _untested_board(sheet, built, board, credit) or _spare_timber(sheet, joint, credit)
+        limits = _untested_board(sheet, built, board, credit) or _spare_timber(
+            sheet, joint, credit, first.time.value
+        )
     return first._replace(out_of_range=out_of_range, limits=limits)
 
 
@@ -140,7 +144,7 @@ def _untested_board(sheet: Sheet, built: Stack, board: boards.Board | None, unpr
     ]
 
 
-def _spare_timber(sheet: Sheet, joint: Dowelled, unprotected: float) -> list[str]:
+def _spare_timber(sheet: Sheet, joint: Dowelled, unprotected: float, minutes: float) -> list[str]:
     """Warn if the joint has much more timber than the rule's minimum, for which the rule gives no credit."""
     built, beta_n = joint.stack(sheet.case.protection), sheet.results["ec5.beta_n"].value
     centre, least_edge = (built.ys[0] + built.ys[-1]) / 2, 3 * built.diameter
@@ -149,10 +153,16 @@ def _spare_timber(sheet: Sheet, joint: Dowelled, unprotected: float) -> list[str
     by_face["top"] = built.height - centre - least_edge
     spare = min((depth for face, depth in by_face.items() if is_exposed(sheet, face)), default=side)
     unnamed = spare - sheet.case.protection.extra_timber
-    if unnamed <= ROUNDING or unprotected + spare / beta_n < (sheet.minutes or 0.0):
+    required = sheet.minutes or 0.0
+    if unnamed <= ROUNDING or unprotected + spare / beta_n < required:
         return []
+    counted = "the timber that you give as protection.extra_timber"
+    if isinstance(joint, ColumnJoint):
+        sizes = joint.spare_timber()
+        key = min(sizes, key=lambda size: round(sizes[size], 6))
+        counted = f"a column's outer timber as far as every side can spare it; raise {joint.table}.{key}"
     return [
-        f"the rule gives no credit for {unnamed:.0f} mm of timber beyond its minimum sizes, so the joint "
-        f"may last longer; up to {fire.EXTRA_TIMBER_LIMIT:g} min it counts the timber that you give as "
-        "protection.extra_timber"
+        f"the rule gives {short_of(minutes, required)} min, short of design.fire_minutes = {required:g}. It "
+        f"gives no credit for {unnamed:.0f} mm of timber beyond its minimum sizes, so the joint may last "
+        f"longer. Up to {fire.EXTRA_TIMBER_LIMIT:g} min it counts {counted}"
     ]

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-from charline.codes.ec5 import fire
-from charline.codes.ec5.spacing import least_spacings
 from charline.codes.result import Result
 from charline.hand.charring import add_charring
 from charline.hand.sheet import Sheet
@@ -82,13 +80,7 @@ def _in_fire(side: Side, whole: Sheet) -> Sheet:
 
 def _with_own_cover(side: Side, column: ColumnJoint, whole: Sheet, bare: Sheet) -> Sheet:
     """Count a column's outer timber as extra timber, as far as it is needed and the column can spare it."""
-    grid, bolt = column.grid(), column.has_bolts
-    least = least_spacings(column.diameter, 90, bolt)
-    edge = min(grid.a4, column.stack().height - column.stack().ys[-1])
-    thinnest = fire.thinnest_side(column.diameter)
-    spare = math.floor(
-        min(column.thickness - thinnest, edge - least["a4"].value, grid.a3 - least["a3"].value)
-    )
+    spare = math.floor(min(column.spare_timber().values()))
     best, last, cover = bare, bare, 0
     for _ in range(_MOST_ROUNDS):
         needed = min(math.ceil(last.results["ec5.a_fi"].value), spare)
