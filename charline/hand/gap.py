@@ -51,6 +51,20 @@ def is_unsheltered(sheet: Sheet) -> bool:
     return is_bare(sheet) or is_wide_behind_board(sheet)
 
 
+def why_unsheltered(sheet: Sheet) -> tuple[str, str]:
+    """Return why the steel outside the timber becomes hot, and the fix."""
+    connection, seal = sheet.case.connection, "set connection.sealed = true"
+    if connection and connection.meets_bare_steel:
+        return "the steelwork is unprotected", f"protect it, seal the gap and {seal}"
+    if is_wide_behind_board(sheet):
+        cause = f"the empty gap behind the board is over {_WIDEST_EMPTY:g} mm wide"
+    else:
+        cause = "the gap is open" + " once the board has fallen" * bool(bare_from(sheet.case))
+    if connection and connection.gap > WIDEST_SEAL:
+        return cause, f"make it at most {WIDEST_SEAL:g} mm wide, seal it and {seal}"
+    return cause, f"seal it and {seal}"
+
+
 def reach_of_char(sheet: Sheet) -> float:
     """Return how far the char has come along a closed gap, in mm from each exposed face."""
     return float(ALONG_CLOSED_GAP * sheet.results["ec5.d_ef_fi"].details["char"])
@@ -78,21 +92,19 @@ def add_steel_in_fire(
     temperature = steel.bare_temperature(
         heating._replace(initial=SHELTERED) if start else heating, section_factor, minutes, start
     )
-    resistance, state = heated(temperature.value), f"is at {temperature.value:.0f} °C"
+    resistance = heated(temperature.value)
+    state = f"the steel outside the timber is at {temperature.value:.0f} °C, and"
     kept = None if is_unsheltered(sheet) else sheltered(reach_of_char(sheet))
     if kept and kept.value >= resistance.value:
-        resistance, state = (
-            kept,
-            f"is taken at {SHELTERED:.0f} °C where the char along the gap leaves it covered",
-        )
+        resistance = kept
+        state = f"only the steel deeper than the char in the gap is counted. At {SHELTERED:.0f} °C it"
     else:
         sheet.show(TEMPERATURE, temperature)
     resistance = sheet.in_unit(resistance).detailed(load=load)
     if not sheet.rules_rate_fire:
         sheet.show(IN_FIRE, resistance)
         return
-    carried = f"at {minutes:g} min the steel outside the timber {state}"
-    carried += f", and carries {sheet.amount(resistance.value)}"
+    carried = f"at {minutes:g} min {state} carries {sheet.amount(resistance.value)}"
     carried += f" against {sheet.amount(load)} in fire" if load else ""
     shortfalls = [] if (load or 0.0) <= resistance.value * (1 + ROUNDING) else [carried]
     if shortfalls and is_wide_behind_board(sheet):

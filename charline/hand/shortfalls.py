@@ -21,8 +21,6 @@ def shortfalls(sheet: Sheet, block: dict[str, Any]) -> list[str]:
     """Return the warnings about one model's time. `block` is its part of `fire_resistance`."""
     required, minutes = sheet.design.fire_minutes, block["minutes"]
     found = []
-    if minutes is not None and required and minutes < required:
-        found.append(f"{short_of(minutes, required)} min falls short of design.fire_minutes = {required:g}")
     if block["outcome"] == "survives":
         found += too_short_a_fire(sheet) + fire_not_over(sheet)
     roles = sheet.roles
@@ -36,9 +34,10 @@ def shortfalls(sheet: Sheet, block: dict[str, Any]) -> list[str]:
             f"{sheet.amount(bare.details['load'])}; {cure} to compare them at one load"
         )
     elif minutes is not None and protected and minutes < protected.value:
-        found.append(
+        is_in_verdict = required and minutes < required <= protected.value
+        found += [
             f"the joint fails at {minutes:.3g} min, before the {protected.value:.3g} min of {roles.fire_time}"
-        )
+        ] * (not is_in_verdict)
     return found
 
 

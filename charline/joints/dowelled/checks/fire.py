@@ -78,9 +78,13 @@ def _add_unprotected_time(sheet: Sheet, bare: Stack, loading: FireLoading) -> No
         design.eta_fi, loading.eta_0, design.modification_factor, design.gamma_m, *table_row(bare)
     )
     limits = fire.reduced_load_limits(bare.outer.thickness, bare.diameter) + fire_curve_limits(sheet.case)
-    time = time.warning(*limits, *loading.notes).detailed(eta_0=loading.eta_0, load=loading.load)
-    is_asked = (sheet.minutes or design.eta_0) and not sheet.analysis_rates_fire
-    (sheet.add if is_asked else sheet.show)("ec5.t_d_fi", time)
+    said = (*limits, *loading.notes)
+    if "ec5.beta_n" not in sheet.results:  # otherwise ec5.t_fi already stops at the rule's limit
+        said = (*time.warnings, *said)
+    if (sheet.minutes or design.eta_0) and not sheet.analysis_rates_fire:
+        sheet.warnings += [f"ec5.t_d_fi: {warning}" for warning in said]
+    time = time.warning(*limits, *loading.notes)
+    sheet.show("ec5.t_d_fi", time.detailed(eta_0=loading.eta_0, load=loading.load))
 
 
 def _show_extra_timber(sheet: Sheet, built: Stack, required: float, unprotected: float) -> None:

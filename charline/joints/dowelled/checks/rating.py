@@ -6,7 +6,7 @@ from typing import NamedTuple
 from charline.codes.ec5 import fire
 from charline.codes.result import ROUNDING, Result
 from charline.codes.term import Term
-from charline.hand.gap import IN_FIRE, is_unsheltered
+from charline.hand.gap import IN_FIRE, is_unsheltered, why_unsheltered
 from charline.hand.sheet import Finding, Sheet
 from charline.hand.shortfalls import short_of
 
@@ -64,9 +64,10 @@ def add_rating(sheet: Sheet, time: Result, k_fi: float, finding: Finding, counts
     required, shortfalls = sheet.design.fire_minutes, []
     whole = sheet.whole or sheet
     if leads_heat_in := is_unsheltered(whole) and IN_FIRE in whole.results:
+        cause, fix = why_unsheltered(whole)
         limit = (
-            "the rules for connections do not cover the heat that hot steel outside the timber conducts "
-            "into it"
+            f"{cause}, so hot steel outside the timber conducts heat into the joint. EC5's rules for "
+            f"connections do not cover that; {fix}"
         )
         finding = finding._replace(limits=[*finding.limits, limit])
     elif time.mode == "board" and sheet.case.connection and sheet.case.connection.meets_bare_steel:
@@ -92,6 +93,8 @@ def add_rating(sheet: Sheet, time: Result, k_fi: float, finding: Finding, counts
     ground = f"{time.value:.3g} min ({time.mode}{by_rule}) meets design.fire_minutes = {required:g}"
     needs = [name for name in sheet.findings if name.endswith(("_fi", ".plate_width"))]
     finding = finding._replace(ground=ground, shortfalls=shortfalls, needs=needs)
+    # A limit that the other member breaks too is said once.
+    sheet.doubts = [doubt for doubt in sheet.doubts if doubt.partition(".t_fi: ")[2] not in finding.limits]
     sheet.judge("ec5.t_fi", time.detailed(required=required), finding)
     if time.value < required - ROUNDING or leads_heat_in or needs_screws or not counts:
         sheet.show("ec5.t_fi", sheet.results["ec5.t_fi"].detailed(met=False))

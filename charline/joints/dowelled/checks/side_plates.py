@@ -32,7 +32,11 @@ def add_side_plate_checks(sheet: Sheet, joint: Dowelled) -> None:
     )
     time = fire.protected_time(times or {"no rule": Term(0)})
     if times and built.head and not sheet.analysis_rates_fire:
-        sheet.warnings.append(f"ec5.t_fi: the fasteners' heads take {built.head:.3g} mm of the cover")
+        cover = (sheet.case.protection.board_thickness or 0.0) if time.mode == "board" else built.cover
+        sheet.warnings.append(
+            f"ec5.t_fi: only {cover - built.head:.3g} mm of the cover lie over the fasteners' heads; the "
+            "time allows for this"
+        )
     # A board that gets no credit here may still be what the joint needs.
     uncredited = bool(sheet.case.protection.board) and ("board" not in times or built.cover > 0)
     binding = not (uncredited or built.is_single_shear or sheet.results["ec5.beta_0"].warnings)

@@ -94,7 +94,8 @@ def warn_if_brittle(sheet: Sheet) -> None:
     if first and breaks[first] < capacity:
         sheet.warnings.append(
             f"{first}: the timber breaks at {sheet.amount(breaks[first])}, "
-            f"before the fasteners reach ec5.r_k = {sheet.amount(capacity)}"
+            f"before the fasteners reach their capacity of {sheet.amount(capacity)}, so the failure is "
+            "brittle; the design resistance allows for the lower value"
         )
 
 
