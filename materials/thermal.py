@@ -121,7 +121,7 @@ def adhesive() -> ThermalMaterial:
 
 
 def aluminium() -> ThermalMaterial:
-    """Alloys of the 6000 series, EN 1999-1-2 3.3.1 as recalled. The values at 500 °C hold above it."""
+    """Alloys of the 6000 series, EN 1999-1-2 3.3.1 from memory. The values at 500 °C hold above it."""
     conductivity, specific_heat = [(0.0, 190.0), (500.0, 225.0)], [(0.0, 903.0), (500.0, 1108.0)]
     return from_tables(2700.0, conductivity, specific_heat, emissivity=0.7)  # that of a sooted surface
 

@@ -14,6 +14,8 @@ from materials.american_timber import Catalogue
 # The load on the joint at which one member fails in one way, or None if it cannot fail so.
 MemberRule = Callable[[Member, Fastener], Result | None]
 
+FROM_MEMORY = "quoted from memory, and not checked against the standard"
+
 
 class Loading(NamedTuple):
     """What `design.load` is, and which share of it acts in fire."""

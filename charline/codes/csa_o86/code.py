@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import ClassVar
 
-from charline.codes.code import Code, Least, Loading, MemberRule, recalled
+from charline.codes.code import FROM_MEMORY, Code, Least, Loading, MemberRule, recalled
 from charline.codes.csa_o86 import fasteners
 from charline.codes.csa_o86.members import Members
 from charline.codes.described import Beam, Fastener, Joint, Member, Plate, Wood
@@ -58,7 +58,7 @@ class O86(Code):
             "than its live load."
         ]
         if self._k_d.value < 1:
-            found = [f"The factor K_D = {_LONG_TERM:g} is for a long-term load, and is not confirmed."]
+            found = [f"The factor K_D = {_LONG_TERM:g} is for a long-term load. It is {FROM_MEMORY}."]
         if any(wood.product == "solid" and "tension_strength" in wood.given for wood in woods):
             found.append(
                 "The strengths that the case gives are specified strengths of visually graded sawn timber, "

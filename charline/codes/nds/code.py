@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import ClassVar
 
-from charline.codes.code import Code, Least, Loading, MemberRule, recalled
+from charline.codes.code import FROM_MEMORY, Code, Least, Loading, MemberRule, recalled
 from charline.codes.described import INCH, Beam, Fastener, Joint, Member, Plate, Wood
 from charline.codes.nds import fire, layout
 from charline.codes.nds.members import Members
@@ -66,7 +66,7 @@ class NDS(Code):
         load, c_d, time_effect = _DURATIONS[self.duration]
         factor = f"C_D = {c_d:g}" if self.basis == "asd" else f"λ = {time_effect:g}"
         is_recalled = self.basis == "lrfd" or c_d != 1
-        found = [f"The factor {factor} is for {load}{', and is not confirmed' * is_recalled}."]
+        found = [f"The factor {factor} is for {load}{f'. It is {FROM_MEMORY}' * is_recalled}."]
         if any(
             key.endswith("strength") and key != "embedment_strength" for wood in woods for key in wood.given
         ):

@@ -1,7 +1,7 @@
 """What every check by a code rests on: the timber, the kind of load, and values that are not confirmed."""
 
 from charline.case.strength import Timber
-from charline.codes.code import Code
+from charline.codes.code import FROM_MEMORY, Code
 from charline.codes.described import Wood
 from charline.errors import MISSING, InputError
 from charline.hand.sheet import Sheet
@@ -121,9 +121,7 @@ def _list_unconfirmed(sheet: Sheet) -> None:
     relied_on = [sheet.results[name] for link in sheet.path for name in link.checks if name in sheet.results]
     values = dict.fromkeys(value for result in relied_on for value in result.details.get("unconfirmed", ()))
     if values:
-        sheet.conditions.append(
-            f"These values are recalled, and not confirmed against the standard: {'; '.join(values)}."
-        )
+        sheet.conditions.append(f"These values are {FROM_MEMORY}: {'; '.join(values)}.")
 
 
 def question_american_timber(sheet: Sheet) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from charline.codes.code import recalled
+from charline.codes.code import FROM_MEMORY, recalled
 from charline.codes.described import Beam
 from charline.codes.result import ROUNDING, Result, force, outside, step
 from charline.codes.term import Term
@@ -71,8 +71,7 @@ def _add_glulam(sheet: Sheet, beam: Beam) -> None:
     )
     if beam.is_hogging:
         sheet.conditions.append(
-            "The bending strength holds with the top in tension; that of a listed grade is recalled, "
-            "and not confirmed."
+            f"The bending strength holds with the top in tension. That of a listed grade is {FROM_MEMORY}."
         )
     if sheet.design.fire_minutes:
         sheet.conditions.append("The layup has the further tension laminations that the fire rating needs.")
