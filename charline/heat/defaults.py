@@ -16,9 +16,10 @@ _PROPERTIES = {
     "steel": "EN 1993-1-2 3.4.1",
     "gypsum": f"effective values for a board of {thermal.GYPSUM_DENSITY:g} kg/m³",
     "adhesive": "assumed for epoxy: 1200 kg/m³, 0.3 W/mK, 1400 J/kgK",
-    "aluminium": "EN 1999-1-2 3.3.1 for the 6000 series, recalled; emissivity 0.7",
+    "aluminium": "EN 1999-1-2 3.3.1 for the 6000 series, quoted from memory; emissivity 0.7",
     "concrete": "EN 1992-1-2 3.3: 2300 kg/m³, 1.5 % of water, the lower conductivity; emissivity 0.7",
-    "stone_wool": "effective values for 100 kg/m³, recalled from Fire Safety in Timber Buildings (2010)",
+    "stone_wool": "effective values for 100 kg/m³, from Fire Safety in Timber Buildings (2010), "
+    "quoted from memory",
 }
 
 

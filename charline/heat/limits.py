@@ -12,7 +12,7 @@ from meshes.heat.parts.body import METAL
 
 ALL_METAL = "metal"
 METAL_RISES = {"max_rise": 181.0, "mean_rise": 139.0}  # K: 325 and 250 °F
-METAL_SOURCE = "IBC 2021, 2304.10.1, recalled"
+METAL_SOURCE = "IBC 2021, 2304.10.1, quoted from memory, and not checked against the standard"
 
 
 class AppliedLimit(NamedTuple):
