@@ -82,6 +82,11 @@ _KINDS: dict[str, tuple[str, dict[str, Fraction]]] = {
     "": ("a plain ratio", {"": _ONE, "%": _ONE / 100}),
 }
 KNOWN_UNITS = frozenset(_KINDS)
+# The units of which people write thousands, so that "25.000 N" may mean 25 kN.
+_IN_THOUSANDS = (
+    *("mm", "mm²", "s", "N", "kN", "lb", "N mm", "N m", "kN m", "lb in", "lb ft", "MPa", "kPa", "psi"),
+    *("kg/m³", "°C", "°F", "K", "N/m", "lb/in", "lb/in³", "W/m²", "MJ/m²", "Btu/ft²", "J/kgK", "J/m²s^0.5K"),
+)
 
 _DECIMAL = r"(?:\d{1,20}(?:\.\d{0,25})?|\.\d{1,25})(?:[eE][+-]?\d{1,2})?"
 AMOUNT = rf"(?:\d{{1,9}}(?:-| +))?\d{{1,9}}/\d{{1,9}}|{_DECIMAL}"  # 5-1/8, 3/4 or 1.6e6
@@ -99,8 +104,8 @@ def rescaled(amount: Fraction, source: str, target: str, own: str) -> Fraction:
     return (amount * size + shift) / other
 
 
-def read_quantity(text: str, own: str, is_diameter: bool = False) -> float:
-    """Return a quantity in the unit `own`. A ValueError holds the cure."""
+def read_quantity(text: str, own: str, is_diameter: bool = False, most: float = math.inf) -> float:
+    """Return a quantity in the unit `own`, of which its key allows `most`. A ValueError holds the cure."""
     text = tidied(re.sub(r"""^(["'])(.*)\1$""", r"\2", text.strip()))
     if found := re.fullmatch(r"([RM]) ?(\d{1,4}(?:\.\d)?)", text.upper()):
         if not (own == "min" if found[1] == "R" else is_diameter):
@@ -111,6 +116,7 @@ def read_quantity(text: str, own: str, is_diameter: bool = False) -> float:
         raise ValueError("a comma can be read in two ways; write a decimal point, and no thousands separator")
     if re.fullmatch(rf"[+-]?(?:{AMOUNT})", text) or not (found := _QUANTITY.fullmatch(text)):
         raise ValueError(how_to_give(own))
+    _refuse_thousands(found["amount"], found["unit"], own, most)
     amount = _amount(found["amount"])
     if found["feet"]:
         if _unit(found["unit"], own)[0] != "in":
@@ -138,6 +144,21 @@ def how_to_give(own: str) -> str:
     *others, last = (names.partition("|")[0] for names in _KINDS[own][1])
     listed = f"{', '.join(others)} or {last}"
     return f"give a number in {own} without quotes, or in quotes a number with its unit: {listed}"
+
+
+def _refuse_thousands(amount: str, written: str, own: str, most: float) -> None:
+    """Refuse a point that may separate thousands, if the key would allow that reading too."""
+    if not re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", amount):
+        return
+    unit, whole = _unit(written, own)[0], amount.replace(".", "")
+    if unit == own and not amount.endswith("0"):  # a saved case has such numbers, as "3.175 mm" for 1/8 in
+        return
+    if unit in _IN_THOUSANDS and rescaled(Fraction(whole), written, own, own) <= most:
+        decimal = f"{float(amount):g}" if amount.endswith("0") else f"{amount}0"
+        raise ValueError(
+            f'this point can be read in two ways; write "{whole} {written}" if it separates thousands, '
+            f'or else "{decimal} {written}"'
+        )
 
 
 def _amount(text: str) -> Fraction:

@@ -21,7 +21,9 @@ def quantity(default: Any, low: float, high: float, unit: str, meaning: str) -> 
         return value
 
     field: Any = Field(
-        default, description=f"{unit}; {meaning}" if unit else meaning, json_schema_extra={"unit": unit}
+        default,
+        description=f"{unit}; {meaning}" if unit else meaning,
+        json_schema_extra={"unit": unit, "most": high},
     )
     field.metadata.append(AfterValidator(check))
     return field

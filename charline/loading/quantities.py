@@ -125,7 +125,7 @@ def _number(item: Any, unit: str, slot: Slot, data: Mapping[str, Any]) -> Any:
     try:
         if slot.takes_arithmetic:
             return _arithmetic(item, slot, data.get("joint", {}).get("parameters"))
-        return read_quantity(item, unit, slot.is_diameter)
+        return read_quantity(item, unit, slot.is_diameter, slot.most)
     except ValueError as error:
         raise InputError(slot.key, item, str(error)) from None
 
@@ -135,7 +135,7 @@ def _arithmetic(typed: str, slot: Slot, parameters: Any) -> float | str:
     text = tidied(typed)
     is_name = isinstance(parameters, Mapping) and text in parameters
     if re.fullmatch(r"[RM] ?\d+", text) and not is_name or _TERM.fullmatch(text.removeprefix("-")):
-        return read_quantity(text, slot.unit, slot.is_diameter)
+        return read_quantity(text, slot.unit, slot.is_diameter, slot.most)
     if not _TERM.search(text):
         return typed
     shape = _TERM.sub("Q", text)

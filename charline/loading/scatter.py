@@ -149,7 +149,7 @@ def _converted(typed: Any, slot: Slot, has_deviation: bool) -> list[Any]:
         raise ValueError("give two plain numbers, or both numbers with a unit")
     units = slot.unit, "K" if has_deviation and slot.unit == "°C" else slot.unit
     return [
-        read_quantity(item, unit, slot.is_diameter) if isinstance(item, str) else item
+        read_quantity(item, unit, slot.is_diameter, slot.most) if isinstance(item, str) else item
         for item, unit in zip(typed, units, strict=True)
     ]
 

@@ -1,5 +1,6 @@
 """The unit of each key, which its description starts with, and a walk over the quantities of a case."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, get_args, get_origin
@@ -24,6 +25,7 @@ class Slot(NamedTuple):
     unit: str  # "" for a plain ratio
     is_curve: bool = False
     takes_arithmetic: bool = False
+    most: float = math.inf  # the highest value that the key allows
 
     @property
     def is_diameter(self) -> bool:
@@ -111,7 +113,8 @@ def _slot(key: str, field: FieldInfo, data: Mapping[str, Any]) -> Slot | None:
     is_moment_alone = isinstance(design, Mapping) and design.get("moment") and not design.get("load")
     if key == "mechanics.hold" and is_moment_alone:
         unit = MOMENT_UNIT
-    return Slot(key, unit, _CURVE in (field.description or ""), takes_text)
+    extra: dict[str, Any] = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+    return Slot(key, unit, _CURVE in (field.description or ""), takes_text, extra.get("most", math.inf))
 
 
 def _parameter_unit(name: str, data: Mapping[str, Any]) -> str:

@@ -200,3 +200,37 @@ def test_bare_numbers_under_us_units_are_named_until_they_have_units(name):
     again = charline.check(tomllib.loads(resolved_toml(case, {})))
     assert not any("without a unit" in warning for warning in again["warnings"])
     assert again["verdict"]["links"] == charline.check(case)["verdict"]["links"]
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "thousands", "decimal"),
+    [
+        ("design.load", "25.000 N", "25000 N", "25 N"),
+        ("design.load", "4.125 lbs", "4125 lbs", "4.1250 lbs"),
+        ("design.load", "1.250 kN", "1250 kN", "1.25 kN"),
+        ("design.moment", "2.500 N m", "2500 N m", "2.5 N m"),
+        ("joint.height", "1.200 mm", "1200 mm", "1.2 mm"),
+    ],
+)
+def test_a_point_that_may_separate_thousands_is_refused(key, text, thousands, decimal):
+    with pytest.raises(InputError, match=f'"{thousands}" if it .* "{decimal}"') as refusal:
+        parse_case(with_overrides(tomllib.loads(template("wsw")), {key: text}))
+    assert (refusal.value.key, refusal.value.value) == (key, text)
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "value"),
+    [
+        ("joint.height", "12.500 in", 317.5),
+        ("joint.height", "1.250 m", 1250),
+        ("connection.gap", "0.125 in", 3.175),
+        ("joint.plate_thickness", "6.350 mm", 6.35),
+        ("design.load", "25.000 kN", 25),
+        ("design.load", "2.345 kN", 2.345),
+        ("timber.shear_strength", "3.500 MPa", 3.5),
+    ],
+)
+def test_a_point_that_can_only_be_decimal_is_read(key, text, value):
+    case = parse_case(with_overrides(tomllib.loads(template("wsw")), {key: text}))
+    table, name = key.split(".")
+    assert getattr(getattr(case, table), name) == value
