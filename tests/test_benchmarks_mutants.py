@@ -2,6 +2,7 @@
 
 import pytest
 
+from benchmarks.__main__ import ROOT
 from benchmarks.verification.mutants import CHANGES, changed, interval, score, written
 
 
@@ -21,3 +22,8 @@ def test_only_a_failed_test_is_a_catch():
 def test_a_named_change_whose_text_is_gone_or_ambiguous_is_refused(count):
     with pytest.raises(ValueError, match="not once"):
         changed(CHANGES[0].old * count, CHANGES[0])
+
+
+@pytest.mark.parametrize("change", CHANGES, ids=lambda change: change.fault)
+def test_the_text_of_each_named_change_stands_once_in_its_file(change):
+    assert (ROOT / "charline" / change.file).read_text(encoding="utf-8").count(change.old) == 1

@@ -50,8 +50,8 @@ CHANGES = (
     Change(
         "A design time 5 % short passes",
         "hand/verdict_simulated.py",
-        "design_time < required",
-        "design_time < 0.95 * required",
+        "minutes < required - ROUNDING",
+        "minutes < 0.95 * required",
         "hand",
     ),
     Change(
