@@ -62,7 +62,7 @@ def test_a_simulated_time_below_ec5s_is_warned_of(minutes, warned):
     assert any("before the" in text and "ec5.t_fi" in text for text in found) is warned
 
 
-def test_a_board_over_a_rods_end_lengthens_the_solid_time_and_a_shortfall_is_warned_of():
+def test_a_board_over_a_rods_end_lengthens_the_solid_time_and_a_shortfall_is_a_reason():
     rod = rod_case(16, 100, 70, {"class": "C24"}) | {"design": {"fire_minutes": 30}}
     burn = {"fire": {"duration": 35, "exposed": ["end"]}, "mechanics": {"hold": 8, "time_step": 4}}
     board = {"protection": {"board": "timber", "board_thickness": 18}}
@@ -70,7 +70,7 @@ def test_a_board_over_a_rods_end_lengthens_the_solid_time_and_a_shortfall_is_war
     first, second = (results["fire_resistance"]["solid"] for results in (bare, clad))
     assert first["mode"] == second["mode"] == "pull-out"
     assert first["minutes"] + 2 < second["minutes"] < 18 / 0.65  # the rod passes through the board
-    assert mentions(bare, "solid model", "falls short")
+    assert any("solid model fails" in text and "short of" in text for text in bare["verdict"]["reasons"])
 
 
 @pytest.mark.parametrize(

@@ -98,8 +98,8 @@ def _add_near_cuts(sheet: Sheet, parts: Parts, survey: Survey) -> None:
             )
         else:
             sheet.conditions.append(
-                f"The model of {name!r} is cut off at its {_face_name(face)}, {distance:.0f} mm from the metal. "
-                "No heat may reach the metal from beyond that cut."
+                f"The model of {name!r} is cut off at its {_face_name(face)}, {distance:.0f} mm from the "
+                "metal. No heat may reach the metal from beyond that cut."
             )
 
 

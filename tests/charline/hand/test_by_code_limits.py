@@ -139,7 +139,7 @@ def test_a_rating_by_temperatures_shows_the_charred_timber():
     verdict = with_simulations(sheet, blocks).as_dict()
     assert ["nds.section_fi"] in [link["checks"] for link in verdict["links"] if link["utilisation"]]
     said = " ".join(verdict["conditions"])
-    assert "2.75 F_v" in said and "these limits do not show" not in said
+    assert "2.75 F_v" in said and "verify separately" not in said
 
 
 @pytest.mark.parametrize(("duration", "agrees"), [(30, False), (35.9, False), (36, True)])

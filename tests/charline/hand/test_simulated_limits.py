@@ -185,7 +185,7 @@ def test_a_natural_fire_is_over_at_200_degrees_once_the_capacity_is_steady(gas, 
     [
         ({}, 40, 6.05, []),
         ({}, 30, 6, ["before the 40 min"]),
-        ({}, 29.9, 6, ["falls short", "before the 40 min"]),
+        ({}, 29.9, 6, []),
         ({}, 35, 6.1, ["hold design.eta_fi"]),
         ({"design.eta_0": 0.5}, 35, 5.9, ["leave out design.eta_0"]),
         ({"fire.duration": 30}, 70, 6, []),

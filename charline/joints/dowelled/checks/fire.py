@@ -79,7 +79,7 @@ def _add_unprotected_time(sheet: Sheet, bare: Stack, loading: FireLoading) -> No
     )
     limits = fire.reduced_load_limits(bare.outer.thickness, bare.diameter) + fire_curve_limits(sheet.case)
     said = (*limits, *loading.notes)
-    if "ec5.beta_n" not in sheet.results:  # otherwise ec5.t_fi already stops at the rule's limit
+    if not (time.value and "ec5.beta_n" in sheet.results):  # else ec5.t_fi stops at the rule's limit
         said = (*time.warnings, *said)
     if (sheet.minutes or design.eta_0) and not sheet.analysis_rates_fire:
         sheet.warnings += [f"ec5.t_d_fi: {warning}" for warning in said]

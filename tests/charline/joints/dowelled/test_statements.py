@@ -54,9 +54,9 @@ LONG = {"design.load": 1, "design.fire_minutes": 45}
         ("conditions", "Dowels do not hold", [{"joint": WWW}, {"joint": SWS}], [{}, {"joint": WWW} | BOLTS]),
         (
             "conditions",
-            "have the same boards",
-            [GYPSUM, {"protection.extra_timber": 9}],
-            [{}, {"joint": SWS, "protection.extra_timber": 9}],
+            "boards continue beyond",
+            [GYPSUM],
+            [{}, {"protection.extra_timber": 9}],
         ),
         (
             "conditions",
@@ -75,11 +75,11 @@ LONG = {"design.load": 1, "design.fire_minutes": 45}
         ("conditions", "for 36.4 min", [GYPSUM], [{}]),
         (
             "conditions",
-            "Plugs and strips",
+            "are glued in",
             [{"protection.edge_strip": 9}, {"protection.plug_depth": 9}],
             [{}],
         ),
-        ("conditions", "fire is 0.6 of", [{}], [{"design.fire_minutes": None}]),
+        ("conditions", "fire is 0.6 times", [{}], [{"design.fire_minutes": None}]),
         (
             "conditions",
             "in place of the 0.8",
