@@ -38,7 +38,7 @@ def test_the_way_on_is_shown_only_where_the_cold_joint_holds():
         sheet.doubts, sheet.obstacles = ["d"], obstacles
         assert says(by_rules(sheet).remarks, *words)
         assert says(with_simulations(sheet, {}).remarks, *words)
-    assert not by_rules(passing()).remarks
+    assert says(by_rules(passing()).remarks, "a simulation can give a shorter time")
 
 
 @pytest.mark.parametrize(

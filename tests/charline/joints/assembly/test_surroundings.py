@@ -134,7 +134,8 @@ def test_a_cut_near_the_metal_is_named_and_may_not_be_exposed_too(exposed, outco
     beam = box("beam", "timber", (0, 0, 0), (50, 60, 40), runs_on=["bottom"])
     found = verdict_of(case_of(beam, box("plate", "steel", (10, 5, 15), (30, 35, 25)), exposed=exposed))
     assert found[0] == outcome
-    assert "5 mm from the bottom of beam" in found[1]
+    words = "its bottom, 5 mm from the metal" if outcome == "passes" else "5 mm from the bottom of beam"
+    assert words in found[1]
 
 
 @pytest.mark.parametrize(("width", "outcome"), [(50, "passes"), (51, "not_rated")])
