@@ -37,7 +37,7 @@ def told(name, changes):
         ("sws", NDS, "conditions", "cover of 40 mm on the front and the back is fixed", 1),
         ("wsw", {}, "conditions", "boards", 0),
         ("wsw", {}, "conditions", "The plugs are glued in", 1),
-        ("sws", {"protection.edge_strip": 10}, "conditions", "strips", 0),
+        ("www", {"protection.edge_strip": 10, "fire": None}, "conditions", "strips", 0),
         ("wsw", {"design.eta_fi": 1}, "conditions", "equals the design load", 1),
         ("wsw", {}, "conditions", "as given", 0),
         ("wsw", {"design.gamma_m": 1}, "conditions", "γ_M = 1 is as given, in place of EC5's 1.3", 1),
