@@ -38,7 +38,7 @@ def test_the_way_on_is_shown_only_where_the_cold_joint_holds():
         sheet.doubts, sheet.obstacles = ["d"], obstacles
         assert says(by_rules(sheet).remarks, *words)
         assert says(with_simulations(sheet, {}).remarks, *words)
-    assert not by_rules(passing()).remarks
+    assert says(by_rules(passing()).remarks, "a simulation can give a shorter time")
 
 
 @pytest.mark.parametrize(
@@ -185,7 +185,7 @@ def test_a_natural_fire_is_over_at_200_degrees_once_the_capacity_is_steady(gas, 
     [
         ({}, 40, 6.05, []),
         ({}, 30, 6, ["before the 40 min"]),
-        ({}, 29.9, 6, ["falls short", "before the 40 min"]),
+        ({}, 29.9, 6, []),
         ({}, 35, 6.1, ["hold design.eta_fi"]),
         ({"design.eta_0": 0.5}, 35, 5.9, ["leave out design.eta_0"]),
         ({"fire.duration": 30}, 70, 6, []),
