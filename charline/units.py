@@ -82,11 +82,8 @@ _KINDS: dict[str, tuple[str, dict[str, Fraction]]] = {
     "": ("a plain ratio", {"": _ONE, "%": _ONE / 100}),
 }
 KNOWN_UNITS = frozenset(_KINDS)
-# The units of which people write thousands, so that "25.000 N" may mean 25 kN.
-_IN_THOUSANDS = (
-    *("mm", "mm²", "s", "N", "kN", "lb", "N mm", "N m", "kN m", "lb in", "lb ft", "MPa", "kPa", "psi"),
-    *("kg/m³", "°C", "°F", "K", "N/m", "lb/in", "lb/in³", "W/m²", "MJ/m²", "Btu/ft²", "J/kgK", "J/m²s^0.5K"),
-)
+# The small units of which people write thousands, so that "25.000 N" may mean 25 kN.
+_IN_THOUSANDS = ("s", "N", "lb", "N mm", "N m", "lb in", "lb ft", "kPa", "psi", "W/m²")
 
 _DECIMAL = r"(?:\d{1,20}(?:\.\d{0,25})?|\.\d{1,25})(?:[eE][+-]?\d{1,2})?"
 AMOUNT = rf"(?:\d{{1,9}}(?:-| +))?\d{{1,9}}/\d{{1,9}}|{_DECIMAL}"  # 5-1/8, 3/4 or 1.6e6
@@ -151,9 +148,7 @@ def _refuse_thousands(amount: str, written: str, own: str, most: float) -> None:
     if not re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", amount):
         return
     unit, whole = _unit(written, own)[0], amount.replace(".", "")
-    if unit == own and not amount.endswith("0"):  # a saved case has such numbers, as "3.175 mm" for 1/8 in
-        return
-    if unit in _IN_THOUSANDS and rescaled(Fraction(whole), written, own, own) <= most:
+    if unit != own and unit in _IN_THOUSANDS and rescaled(Fraction(whole), written, own, own) <= most:
         decimal = f"{float(amount):g}" if amount.endswith("0") else f"{amount}0"
         raise ValueError(
             f'this point can be read in two ways; write "{whole} {written}" if it separates thousands, '

@@ -18,15 +18,6 @@ from meshes.mesh import Floats, Mesh, used_points
 
 _MOST_FRAMES, _FEWEST_FRAMES, _FRAME_BYTES = 240, 30, 400e6
 _LARGE_MESH = 45_000  # nodes
-_ROUGH = Control(
-    late_share=1 / 3,
-    longest_late_step=360,
-    first_step=10,
-    growth=2,
-    step_tolerance=10,
-    gas_tolerance=30,
-    newton_tolerance=3,
-)
 
 Falls = dict[str, float]  # by region, the last minute at which it is in place
 
@@ -82,10 +73,10 @@ class Sampler:
 class Section:
     """The temperatures of a plain member in the case's fire. Its board goes when that of the joint does."""
 
-    def __init__(self, case: Case, model: HeatModel, falls: Falls, rough: bool = False) -> None:
+    def __init__(self, case: Case, model: HeatModel, falls: Falls, control: Control | None = None) -> None:
         self._mesh = model.recipe.build()
         own = {region: minutes for region, minutes in falls.items() if region == BOARD}
-        self._history = burn(case, model, self._mesh, [], own, silent, rough=rough)
+        self._history = burn(case, model, self._mesh, [], own, silent, control=control)
         self.failure = self._history.failure
 
     def sampler(self, points: Floats) -> Sampler:
@@ -100,18 +91,18 @@ def burn(
     falls: Falls,
     progress: Progress,
     follow: Callable[[History], None] = lambda history: None,
-    rough: bool = False,
+    control: Control | None = None,
 ) -> History:
     """Frames fall on the `wanted` times, and as densely between them as memory allows.
 
-    `follow` sees the history as it grows, and when it has ended. A `rough` march takes very long steps.
+    `follow` sees the history as it grows, and when it has ended. A `control` replaces the case's own.
     """
     fire, history = fire_of(case), History(falls)
     stops = {60 * minutes: minutes for minutes in (*wanted, fire.duration, *falls.values())}
     frames = np.clip(_FRAME_BYTES / (8 * len(mesh.points)), _FEWEST_FRAMES, _MOST_FRAMES)
     cold = np.full(len(mesh.points), fire.initial_temperature)
     step, turnover = Step(0.0, cold, cold, 0.0, 0.0), 0.0
-    control = _ROUGH if rough else _control(case, mesh)
+    control = control or _control(case, mesh)
     history.keep(0.0, step)
     history.lowest = fire.initial_temperature
     try:

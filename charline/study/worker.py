@@ -4,6 +4,7 @@ Each case runs in such a process, locally and under Dask alike. A crash in a nat
 case, and every case runs on one thread, so its numbers do not depend on where it ran.
 """
 
+import gc
 import json
 import os
 import queue
@@ -51,14 +52,17 @@ class Worker:
         except WorkerEnded as error:
             return f"{CRASHED}: {error}; run the sweep again"
 
-    def ask(self, *request: Any) -> dict[str, Any]:
-        """Send a request to the worker and return its reply. Both are sent as JSON."""
+    def start(self) -> "subprocess.Popen[str]":
         if self._process is None or self._process.poll() is not None:
             self._end_process()
             self._process = _start(self._module, self._one_thread)
         if self._retired:  # by another thread, while the process was starting
             self._end_process()
-        process = self._process
+        return self._process
+
+    def ask(self, *request: Any) -> dict[str, Any]:
+        """Send a request to the worker and return its reply. Both are sent as JSON."""
+        process = self.start()
         assert process.stdin and process.stdout
         reply = None
         with suppress(OSError, ValueError):  # the pipes close when the process dies or is stopped
@@ -137,6 +141,7 @@ def serve(answer: Callable[..., Any]) -> None:
         os._exit(0)  # the parent has gone, perhaps killed: do not outlive it
 
     threading.Thread(target=listen, daemon=True).start()
+    gc.freeze()  # what the imports made stays, and need not be swept again and again
     while True:
         print(json.dumps(answer(*json.loads(requests.get()))), file=replies, flush=True)
 

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
@@ -18,7 +19,7 @@ from charline.sizing.dowelled import dimensions, shortest_rows, sized_tables
 from charline.sizing.simulated.covers import Rung, char_depth, hidden_plate, ladder_of, ways_for
 from charline.sizing.simulated.ladder import first_serving
 from charline.sizing.simulated.offer import described
-from charline.sizing.simulated.requirement import cold_objection
+from charline.sizing.simulated.requirement import cold_objection, objection
 from charline.sizing.simulated.simulator import Simulator
 from charline.sizing.trial import NO_FIRE, Changes, Pin, Trial
 
@@ -31,6 +32,10 @@ _COARSE_LOSS = 0.03  # of the time: a ladder whose top misses by no more is stil
 _MOST_CONFIRMATIONS = 3  # of one ladder
 _BUDGET = 100e6  # nodes × minutes of fire, for the confirming runs together: about two minutes of one core
 _BOARD_COST = 2.3  # times that of a bare joint with as many nodes
+
+
+class _Objected(Exception):
+    """The hand checks object to a rung that the search has come to."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +70,8 @@ def simulated_layouts(
     simulator.begin("screening", _SCREENS_A_LADDER * (len(shortlist) + len(others)))
     routes = simulator.side_by_side(lambda bare: _screened(first, bare, simulator), shortlist)
     leaders = _leaders(routes)
+    if leaders[0].chosen is not None:  # it is always run in full, and that is mostly the longest run
+        simulator.run_ahead(leaders[0].trial)
     routes = simulator.side_by_side(lambda way: _screened(way, leaders[-1].bare, simulator), others)
     confirmed, not_offered = _confirm_the_best(leaders + routes, simulator)
     warnings += not_offered
@@ -117,13 +124,26 @@ def _shortlist(grids: list[Trial]) -> list[Trial]:
 
 
 def _screened(way: str, bare: Trial, simulator: Simulator) -> Route:
-    rungs, objection = ladder_of(ways_for(bare)[way], bare)
+    """Checking every rung by hand takes longer than the screening, so it waits until one is objected to."""
+    with suppress(_Objected):
+        if rungs := list(ways_for(bare)[way](bare)):
+            return _climbed(way, bare, rungs, simulator)
+    rungs, why = ladder_of(ways_for(bare)[way], bare)
     if not rungs:
-        return Route(way, bare, rungs, obstacle=objection or "the section has no room for them")
+        return Route(way, bare, rungs, obstacle=why or "the section has no room for them")
+    return _climbed(way, bare, rungs, simulator)
+
+
+def _climbed(way: str, bare: Trial, rungs: list[Rung], simulator: Simulator) -> Route:
+    def reach(rung: int) -> float:
+        if objection(rungs[rung].trial):
+            raise _Objected
+        return simulator.screen(rungs[rung].trial).reach
+
     required, places = simulator.required, _places(rungs)
     chosen = first_serving(
         places,
-        lambda rung: simulator.screen(rungs[rung].trial).reach,
+        reach,
         required,
         start=bisect_left(places, required),
         near_enough=_NEAR_ENOUGH * required,
@@ -167,10 +187,10 @@ def _confirm_the_best(routes: list[Route], simulator: Simulator) -> tuple[list[T
         dearest_first = sorted(batch, key=lambda route: -_cost(route.trial))
         outcomes += simulator.side_by_side(lambda route: _confirmed(route, simulator), dearest_first)
     for route in waiting:
-        keys = ", ".join(
-            f"{key} = {value}" for key, value in route.trial.changes.items() if "fire." not in key
+        outcomes.append(
+            f"to save time, the layout with {route.way} for {_grid_in_words(route)} was tried on a coarse "
+            "mesh only, and is not offered"
         )
-        outcomes.append(f"to save time, this was tried on a coarse mesh only and is not offered: {keys}")
     confirmed = {str(trial.changes): trial for trial in outcomes if isinstance(trial, Trial)}
     return list(confirmed.values()), [why for why in outcomes if isinstance(why, str)]
 
@@ -193,14 +213,20 @@ def _confirmed(route: Route, simulator: Simulator) -> Trial | str:
             return route.rungs[rung].trial
         obstacle = simulation.flaw or simulation.stop or f"the last tried gives {simulation.reach:.1f} min"
         higher = max(bisect_left(places, places[rung] + 1.5 * (required - simulation.reach)), rung + 1)
-        rung = min(higher, len(places) - 1) if simulation.rating and rung < len(places) - 1 else None
+        aim = min(higher, len(places) - 1)
+        nearest_first = [*range(aim, len(places)), *range(aim - 1, rung, -1)] * (aim > rung)
+        allowed = (each for each in nearest_first if not objection(route.rungs[each].trial))
+        rung = next(allowed, None) if simulation.rating else None
     return _not_found(route, obstacle)
 
 
 def _not_found(route: Route, obstacle: str) -> str:
+    return f"no layout with {route.way} was found for {_grid_in_words(route)}: {obstacle}"
+
+
+def _grid_in_words(route: Route) -> str:
     joint = route.bare.joint
-    grid = f"{joint.rows} row{'s' * (joint.rows > 1)} of {joint.diameter:g} mm"
-    return f"no layout with {route.way} was found for {grid}: {obstacle}"
+    return f"{joint.rows} row{'s' * (joint.rows > 1)} of {joint.diameter:g} mm"
 
 
 def _without_protection(case: Case) -> Changes:

@@ -18,6 +18,7 @@ from charline.study.worker import Worker, WorkerEnded
 from fem.cores import usable_cores
 
 _SCREENING_REFINE = 0.35  # a fifteenth of the default mesh's cost, with times a few per cent shorter
+_STARTED_AHEAD = 4  # workers, which load while the hand checks run
 _MOST_SEARCHES = 32  # at a time; their threads only wait
 
 Item = TypeVar("Item")
@@ -56,6 +57,8 @@ class Simulator:
         self._stage, self._expected, self._done = "", 1, 0
 
     def __enter__(self) -> Self:
+        for worker in self._workers[-_STARTED_AHEAD:]:  # these are the first to be asked
+            worker.start()
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -80,6 +83,10 @@ class Simulator:
     def run(self, trial: Trial) -> Simulation:
         """On the case's own mesh."""
         return self._start(trial, screening=False).result()
+
+    def run_ahead(self, trial: Trial) -> None:
+        """Start what `run` will be asked for."""
+        self._start(trial, screening=False)
 
     def side_by_side(self, search: Callable[[Item], Found], items: Iterable[Item]) -> list[Found]:
         """Each search waits for its own simulations, so together they fill the cores."""
@@ -110,7 +117,7 @@ class Simulator:
     def _simulate(self, data: dict[str, Any], screening: bool) -> Simulation:
         worker = self._idle.get()
         try:
-            simulation = _received(worker.ask(data, screening))
+            simulation = _received(worker.ask(data, screening, 1 if screening else len(self._workers)))
         except WorkerEnded as error:
             simulation = Simulation(stop=str(error))
         finally:

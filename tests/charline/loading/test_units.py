@@ -207,9 +207,7 @@ def test_bare_numbers_under_us_units_are_named_until_they_have_units(name):
     [
         ("design.load", "25.000 N", "25000 N", "25 N"),
         ("design.load", "4.125 lbs", "4125 lbs", "4.1250 lbs"),
-        ("design.load", "1.250 kN", "1250 kN", "1.25 kN"),
         ("design.moment", "2.500 N m", "2500 N m", "2.5 N m"),
-        ("joint.height", "1.200 mm", "1200 mm", "1.2 mm"),
     ],
 )
 def test_a_point_that_may_separate_thousands_is_refused(key, text, thousands, decimal):
@@ -227,6 +225,7 @@ def test_a_point_that_may_separate_thousands_is_refused(key, text, thousands, de
         ("joint.plate_thickness", "6.350 mm", 6.35),
         ("design.load", "25.000 kN", 25),
         ("design.load", "2.345 kN", 2.345),
+        ("design.load", "1.250 kN", 1.25),
         ("timber.shear_strength", "3.500 MPa", 3.5),
     ],
 )
