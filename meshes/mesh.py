@@ -69,6 +69,7 @@ class Mesh:
 
     `faces` maps a name to arrays of facets, one array for quadrilaterals and one for triangles.
     `mirrors` maps an axis to the plane of symmetry at which the mesh was cut; it lies on one side of it.
+    Nodes that share their `tied_x`, y and z may be solved as one node, which lies at that x.
     """
 
     points: Floats
@@ -77,6 +78,7 @@ class Mesh:
     mirrors: dict[int, float] = field(default_factory=dict)
     embedded: Embedded | None = None
     gaps: dict[str, Cavity] = field(default_factory=dict)  # the regions of air that the mesher found
+    tied_x: Floats | None = None  # by node
 
     @property
     def whole_cells(self) -> list[Cells]:

@@ -14,10 +14,10 @@ from charline.progress import Progress, silent
 from fem.heat.locate import distinct_places, locate
 from fem.heat.stepping import Control, NotConverged, Step, march
 from materials.thermal import CHAR_TEMPERATURE
+from meshes.heat.prism import LARGE_MESH
 from meshes.mesh import Floats, Mesh, used_points
 
 _MOST_FRAMES, _FEWEST_FRAMES, _FRAME_BYTES = 240, 30, 400e6
-_LARGE_MESH = 45_000  # nodes
 
 Falls = dict[str, float]  # by region, the last minute at which it is in place
 
@@ -154,7 +154,7 @@ def _control(case: Case, mesh: Mesh) -> Control:
     """
     if time_step := fire_of(case).time_step:
         return Control(longest_step=60 * time_step)
-    if len(mesh.points) < _LARGE_MESH or case.mesh.refine > 1:
+    if len(mesh.points) < LARGE_MESH or case.mesh.refine > 1:
         return Control(late_share=1 / 15)
     return Control(late_share=1 / 8, first_step=1, growth=2, step_tolerance=3, newton_tolerance=2)
 

@@ -11,13 +11,14 @@ import numpy as np
 from fem.heat.assembly import CellIntegrals, facet_areas, integrate_cells
 from fem.heat.balance import COLDEST, HOTTEST, Edges, Stores, Surface
 from fem.heat.graph import Graph, Indices, Packed, merge_edges, sum_into
-from fem.heat.problem import METRES_PER_MM, Problem
+from fem.heat.problem import METRES_PER_MM, Numbering, Problem
 from fem.simd import aligned_zeros, packed
 from materials.thermal import Property, ThermalMaterial
 from meshes.facets import facet_blocks
 from meshes.mesh import Floats, Ints, Patch
 
 _LEAST_VOLUME = 1e-12  # m³; a node that stores nothing is taken to be in no cell
+_SAME_X = 1e-5  # mm
 
 
 class Network(NamedTuple):
@@ -50,25 +51,28 @@ def tabulate(materials: Sequence[ThermalMaterial]) -> Floats:
     return tables
 
 
-def discretise(problem: Problem, lanes: int = 1) -> Network:
+def discretise(problem: Problem, lanes: int = 1, numbering: Numbering | None = None) -> Network:
     """With several `lanes`, the nodes must be numbered in packs."""
     mesh = problem.mesh
+    new, old, x = numbering or Numbering.plain(mesh)
     points = np.ascontiguousarray(mesh.points * METRES_PER_MM)
     regions = [*(block.region for block in mesh.whole_cells), *(each.region for each in mesh.lumps)]
     materials = list(dict.fromkeys(problem.materials[region] for region in regions))
     block_material = [materials.index(problem.materials[region]) for region in regions]
 
-    present = np.zeros((len(points), len(materials)), bool)
+    present = np.zeros((len(old), len(materials)), bool)
     used = [*(block.nodes for block in mesh.whole_cells), *(np.append(e.nodes, e.pairs) for e in mesh.lumps)]
     for nodes, material in zip(used, block_material, strict=True):
-        present[nodes, material] = True
-    store_of = (np.cumsum(present).reshape(present.shape) - 1).astype(np.uint32)
+        present[new[nodes], material] = True
+    store_of = (np.cumsum(present).reshape(present.shape) - 1).astype(np.uint32)[new]
     store_node, store_material = (index.astype(np.uint32) for index in np.nonzero(present))
     first_store = np.concatenate([[0], np.cumsum(present.sum(axis=1))]).astype(np.uint32)
 
     volume, parts = np.zeros(present.shape), []
     for cells, material in zip(_integrals(problem, points), block_material, strict=True):
-        volume[:, material] += cells.volume
+        volume[:, material] += np.bincount(new, cells.volume, len(old))
+        if mesh.tied_x is not None:
+            _stretch_ties(cells, mesh.points[:, 0], x)
         parts.append((store_of[cells.first, material], store_of[cells.second, material], cells.weight))
     first, second, weights = (np.concatenate(column) for column in zip(*parts, strict=True))
     del parts, cells
@@ -92,7 +96,7 @@ def discretise(problem: Problem, lanes: int = 1) -> Network:
         tables=tabulate(materials),
         stores=Stores(first_store, store_node, store_material, volume[present], slot),
         edges=edges,
-        surface=surface,
+        surface=surface._replace(node=new[surface.node].astype(np.uint32)),
         graph=Graph(links.start[first_store], store_node[links.other]),
         packed=in_packs,
         volume=volume.sum(axis=1),
@@ -112,6 +116,15 @@ def _integrals(problem: Problem, points: Floats) -> Iterator[CellIntegrals]:
         volume = METRES_PER_MM**3 * np.bincount(nodes, volumes, len(points)).astype(float)
         volume[pairs] = np.maximum(volume[pairs], _LEAST_VOLUME)
         yield CellIntegrals(pairs[:, 0].astype(np.uint32), pairs[:, 1].astype(np.uint32), weights, volume)
+
+
+def _stretch_ties(cells: CellIntegrals, own_x: Floats, tied_x: Floats) -> None:
+    """An edge from one run of tied nodes to the next conducts over the distance between their middles."""
+    is_moved = tied_x != own_x
+    edges = np.flatnonzero(is_moved[cells.first] | is_moved[cells.second])
+    own, tied = (np.abs(x[cells.first[edges]] - x[cells.second[edges]]) for x in (own_x, tied_x))
+    is_along = (own > _SAME_X) & (tied > _SAME_X)
+    cells.weight[edges[is_along]] *= own[is_along] / tied[is_along]
 
 
 def _in_packs(

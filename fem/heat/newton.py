@@ -8,7 +8,7 @@ import numpy as np
 from fem.heat.balance import absorb, conduct, expose, imbalance, store_heat
 from fem.heat.multigrid import Level, solve
 from fem.heat.network import discretise
-from fem.heat.problem import Problem
+from fem.heat.problem import Numbering, Problem
 from fem.heat.slabs import Slabs
 from fem.simd import aligned_zeros, packed
 from fem.threads import in_threads
@@ -43,9 +43,12 @@ class _Part(NamedTuple):
 class Newton:
     """The Jacobian is exact in capacity and radiation, and takes secant conductances to stay symmetric."""
 
-    def __init__(self, problem: Problem, slabs: Slabs | None = None) -> None:
+    def __init__(
+        self, problem: Problem, slabs: Slabs | None = None, numbering: Numbering | None = None
+    ) -> None:
         self.problem, slabs = problem, slabs or Slabs.whole(len(problem.mesh.points))
-        self.network = discretise(problem, slabs.lanes)
+        self._numbering = numbering or Numbering.plain(problem.mesh)
+        self.network = discretise(problem, slabs.lanes, self._numbering)
         self.matrix = Level(self.network.graph, self.network.packed, slabs)
         nodal = aligned_zeros(6 * self.matrix.size).reshape(6, -1)
         self.stored, self.capacity, self.inflow, self.film, self._residual, self._temperature = nodal
@@ -76,7 +79,8 @@ class Newton:
             tables, *surface, gas.reshape(-1, 2), self._convection, temperature, self.inflow, self.film
         )
         if self.problem.source:
-            released = self.problem.source(time) * self.network.volume
+            by_node = np.broadcast_to(self.problem.source(time), len(self._numbering.new))
+            released = by_node[self._numbering.old] * self.network.volume
             self.inflow += released
             total += released.sum()
         return total

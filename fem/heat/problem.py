@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from materials.thermal import ThermalMaterial
-from meshes.mesh import Floats, Mesh
+from meshes.mesh import Floats, Ints, Mesh
 
 METRES_PER_MM = 1e-3
 
@@ -45,6 +46,18 @@ class Problem:
     exposures: Sequence[Exposure]
     anisotropy: dict[str, Floats] = field(default_factory=dict)
     source: Callable[[float], Floats] | None = None
+
+
+class Numbering(NamedTuple):
+    """The solver's own nodes. Tied nodes of the mesh share one, and an empty place of a pack has none."""
+
+    new: Ints  # by node of the mesh
+    old: Ints  # by node of the solver; an empty place is a copy of the first node
+    x: Floats  # by node of the mesh, that of the solver's node, in mm
+
+    @classmethod
+    def plain(cls, mesh: Mesh) -> "Numbering":
+        return cls(np.arange(len(mesh.points)), np.arange(len(mesh.points)), mesh.points[:, 0])
 
 
 def along_grain(direction: Sequence[float], ratio: float) -> Floats:

@@ -5,15 +5,14 @@ and a sweep in threads is exactly the sweep in order. The slabs follow from the 
 number of threads.
 """
 
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from fem.heat.packs import columns_of
-from fem.heat.problem import Problem
-from meshes.mesh import Ints, Mesh
+from fem.heat.packs import Columns, columns_of
+from fem.heat.problem import Numbering
+from meshes.mesh import Mesh
 
 NodeRange = tuple[int, int]  # the first node, and the end
 
@@ -30,39 +29,29 @@ class Slabs(NamedTuple):
         return cls((0, 0), [(0, nodes)], 1)
 
 
-class Renumbered(NamedTuple):
-    """An empty place of a pack is a node in no cell, and a copy of the first."""
-
-    problem: Problem
-    slabs: Slabs
-    old: Ints  # by new node
-    new: Ints  # by old node
-
-
-def in_slabs(problem: Problem) -> Renumbered:
-    mesh, size, columns = problem.mesh, len(problem.mesh.points), columns_of(problem.mesh)
+def in_slabs(mesh: Mesh) -> tuple[Slabs, Numbering]:
+    columns = columns_of(mesh)
+    size = int(columns.heights.sum())
     count = next((count for count, least in _SLABS_FROM.items() if size >= least), 1)
-    choices = (_groups(mesh, columns.column, axis, count) for axis in columns.across)
+    choices = (_groups(mesh, columns, axis, count) for axis in columns.across)
     group = min(choices, key=lambda each: _longest_way(each, count))
     order = np.argsort(group, kind="stable")
     starts = np.append(0, np.cumsum(columns.heights[order]))
     new = starts[np.argsort(order)][columns.column] + columns.place
     old = np.zeros(starts[-1], int)
-    old[new] = np.arange(size)
-    problem = replace(problem, mesh=replace(mesh.renumbered(new), points=mesh.points[old]))
-    if source := problem.source:
-        problem = replace(problem, source=lambda time: np.broadcast_to(source(time), size)[old])
+    old[new] = np.arange(len(new))
     seams, *inner = pairwise(starts[np.searchsorted(group[order], range(count + 2))].tolist())
-    return Renumbered(problem, Slabs(seams, inner, columns.lanes), old, new)
+    return Slabs(seams, inner, columns.lanes), Numbering(new, old, columns.x)
 
 
-def _groups(mesh: Mesh, column: Ints, axis: int, count: int) -> np.ndarray:
+def _groups(mesh: Mesh, columns: Columns, axis: int, count: int) -> np.ndarray:
     """By column: 0 in a seam, and else the number of its slab, from 1."""
-    group = np.ones(column[-1] + 1, np.int8)
+    column, group = columns.column, np.ones(len(columns.heights), np.int8)
     if count > 1:
-        along = mesh.points[:, axis].round(5)
-        slab = 1 + np.searchsorted(np.quantile(along, np.arange(1, count) / count), along).astype(np.int8)
-        group[column] = slab
+        along = np.empty(len(group))
+        along[column] = (mesh.points[:, axis] if axis else columns.x).round(5)
+        group += np.searchsorted(np.quantile(along, np.arange(1, count) / count), along).astype(np.int8)
+        slab = group[column]
         for nodes in mesh.connections():
             corners = np.ascontiguousarray(slab[nodes].T)
             group[column[nodes.T[corners < corners.max(axis=0)]]] = 0

@@ -53,8 +53,9 @@ def march(
     control: Control,
 ) -> Iterator[Step]:
     """Yield every step from `start` to the last of the rising times `stops`, landing on each of them."""
-    problem, slabs, old, new = in_slabs(problem)
-    newton, temperature, peak = Newton(problem, slabs), temperature[old], peak[old]
+    slabs, numbering = in_slabs(problem.mesh)
+    newton, new = Newton(problem, slabs, numbering), numbering.new
+    temperature, peak = temperature[numbering.old], peak[numbering.old]
     states = [newton.start(start, temperature, peak)]  # the latest comes last
     initial, supplied, last_supply = states[0].stored, 0.0, 0.0
     floor = -math.inf if problem.source else float(temperature.min())

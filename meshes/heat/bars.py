@@ -9,6 +9,7 @@ import numpy as np
 from meshes.grading import Size, Span, at_most, cell_count, distinct, divide, graded, growing_from, smallest
 from meshes.heat.bar_grid import BarGrid, Rings
 from meshes.heat.envelope import Envelope
+from meshes.heat.ties import Widths, widths_round
 from meshes.sketch import Point
 
 
@@ -67,6 +68,18 @@ def bar_plan(envelope: Envelope, axes: tuple[int, int], groups: Sequence[Bars]) 
     ]
     u, v = (_axis_spans(envelope, *layout) for layout in zip(axes, blocks, sizes, lines, strict=True))
     return BarGrid(u, v, rings)
+
+
+def tie_widths(envelope: Envelope, groups: Sequence[Bars], plan: BarGrid) -> Widths:
+    """Along x, the temperature varies round the bars, and at a plate's edges that cross x."""
+    boxes = []
+    for group, rings in zip(groups, plan.groups, strict=True):
+        (xs, ys), (along, across) = rings.centres, rings.reach
+        boxes.append((xs[0] - along, xs[-1] + along, ys[0] - across, ys[-1] + across))
+        bottom = max((edge for edge in group.edges[1] if edge < ys[0]), default=-np.inf)
+        top = min((edge for edge in group.edges[1] if edge > ys[-1]), default=np.inf)
+        boxes += [(edge, edge, bottom, top) for edge in group.edges[0]]
+    return widths_round(boxes, envelope.cell_size(0, _FIRST_CELL), envelope.refine)
 
 
 def _rings(group: Bars, sizes: list[Size], refine: float) -> Rings:

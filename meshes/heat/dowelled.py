@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from meshes.grading import Span, growing_from, smallest
-from meshes.heat.bars import STEEP_RIM, Bars, bar_plan
+from meshes.heat.bars import STEEP_RIM, Bars, bar_plan, tie_widths
 from meshes.heat.envelope import FACES, Envelope
 from meshes.heat.fasteners import (
     FIRST_LAYER,
@@ -55,7 +55,8 @@ def dowelled_prism(
     if middle:
         regions = _with_middle(regions, middle)
     layers = _layers(envelope, stack, lap, ends, [middle.front, middle.back] if middle else [])
-    return Prism(envelope, bar_plan(envelope, (0, 1), groups), layers, regions)
+    plan = bar_plan(envelope, (0, 1), groups)
+    return Prism(envelope, plan, layers, regions, tie_widths=tie_widths(envelope, groups, plan))
 
 
 def _with_middle(alike: Regions, middle: Layer) -> Regions:

@@ -9,8 +9,11 @@ import numpy as np
 from meshes.grading import Span, node_count, nodes_of
 from meshes.heat.bar_grid import BarGrid
 from meshes.heat.envelope import Envelope
+from meshes.heat.ties import Widths, tied_x
 from meshes.mesh import Cells, Floats, Mesh, drop_unused
 from meshes.plan import Plan
+
+LARGE_MESH = 45_000  # nodes; from this size on, a few tenths of a per cent are given up for speed
 
 # From the centre and the ring radius of each cell to a mask for each region. A cell goes to the first
 # region that claims it; one that none claims is air.
@@ -34,13 +37,18 @@ class Prism:
     layers: list[Span]
     regions: Regions
     axis: int = 2
+    tie_widths: Widths | None = None  # for a sweep along z
 
     def node_estimate(self) -> int:
         return self.plan.node_estimate() * node_count(self.layers)
 
     def build(self) -> Mesh:
         points, cells = sweep([self.plan.mesh()], nodes_of(self.layers), self.regions, self.axis)
-        return Mesh(points, cells, self.envelope.name_faces(points, cells), self.envelope.mirrors)
+        widths = self.tie_widths if len(points) >= LARGE_MESH else None
+        ties = tied_x(points, cells, widths) if widths else None
+        return Mesh(
+            points, cells, self.envelope.name_faces(points, cells), self.envelope.mirrors, tied_x=ties
+        )
 
 
 def sweep(parts: list[Plan], levels: Floats, regions: Regions, axis: int) -> tuple[Floats, list[Cells]]:

@@ -46,9 +46,9 @@ def swept(levels, axis, random, air=0.1, heads=(0, 0)):
 def in_packs(problem, count):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(slabs, "_SLABS_FROM", {count: 0})
-        numbered = slabs.in_slabs(problem)
-    assert numbered.slabs.lanes == 8
-    return Newton(numbered.problem, numbered.slabs), numbered.old, numbered.new
+        parts, numbering = slabs.in_slabs(problem.mesh)
+    assert parts.lanes == 8
+    return Newton(problem, parts, numbering), numbering.old, numbering.new
 
 
 SWEEPS = {
