@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from charline.terminal.layout import print_line, print_table
 from charline.terminal.verdict import print_conditions
 from charline.wording.names import thickness_key
+from charline.wording.sentences import with_titles
 from charline.wording.unit_text import table_in_units, to_type, typed
 from charline.wording.units import is_us, shown_unit
 from charline.wording.words import Block, measure, shown
@@ -46,7 +47,7 @@ def _print_least_cover(result: Block, case: Sequence[str]) -> None:
     if (minutes := layouts[0]["simulated"]["minutes"]) is not None:
         print_line(f"  The first limit is reached at {minutes:.1f} min.")
     if least["below"]:
-        print_line(f"  At {least['value'] - 1} mm: {least['below']}.")
+        print_line(f"  At {least['value'] - 1} mm: {with_titles(least['below'], {})}.")
     print_conditions(layouts[0]["simulated"]["verdict"])
     _print_unrated(layouts)
     _print_command(layouts, case)
@@ -55,7 +56,8 @@ def _print_least_cover(result: Block, case: Sequence[str]) -> None:
 def _print_unrated(layouts: list[Block]) -> None:
     verdicts = [layout["simulated"]["verdict"] for layout in layouts]
     if unrated := [verdict for verdict in verdicts if verdict["outcome"] != "passes"]:
-        print_line(f"The verdict of `charline run` is NOT RATED: {unrated[0]['reasons'][0]}.", "yellow")
+        reason = with_titles(unrated[0]["reasons"][0], {})
+        print_line(f"The verdict of `charline run` is NOT RATED: {reason}.", "yellow")
 
 
 def _print_command(layouts: list[Block], case: Sequence[str]) -> None:
@@ -87,7 +89,7 @@ def _print_least(least: Block, layout: Block, asked: str) -> None:
     ending = "outlasts the fire" if simulated["minutes"] is None else f"fails at {_failure(simulated)} min"
     print_line(f"  It {ending}, which gives a design time of {simulated['design_minutes']:.1f} min.")
     if least["below"]:
-        print_line(f"  At {least['value'] - 1} mm: {least['below']}.")
+        print_line(f"  At {least['value'] - 1} mm: {with_titles(least['below'], {})}.")
 
 
 def _print_layouts(layouts: list[Block], asked: str) -> None:

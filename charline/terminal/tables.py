@@ -12,7 +12,7 @@ from charline.wording.headline import footnotes, headline
 from charline.wording.load_path import percent
 from charline.wording.names import thickness_key
 from charline.wording.rows import WARNED, listed
-from charline.wording.sentences import as_sentence
+from charline.wording.sentences import as_sentence, with_titles
 from charline.wording.study_rows import LEGEND, grouped, is_ok, main_results, shortfalls_of
 from charline.wording.unit_text import in_units, table_in_units
 from charline.wording.units import shown_unit
@@ -177,4 +177,4 @@ def _print_shortfalls(rows: Sequence[Block], keys: Sequence[str]) -> None:
 
 def _print_warnings(result: Block) -> None:
     for warning in further_warnings(result):
-        print_line(f"Warning: {warning}", "yellow")
+        print_line(f"Warning: {with_titles(warning, result.get('checks', {}))}", "yellow")

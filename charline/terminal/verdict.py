@@ -4,6 +4,7 @@ from rich.text import Text
 
 from charline.terminal.layout import Cell, print_line, print_table
 from charline.wording.load_path import load_path
+from charline.wording.sentences import as_sentence
 from charline.wording.verdict import bare_number_warnings, outcome_in_words
 from charline.wording.words import Block, measure
 
@@ -25,7 +26,7 @@ def print_verdict(result: Block) -> None:
         print_table("", path.headings, rows)
         print_line(path.note, "dim")
     for reason in verdict["reasons"]:
-        print_line(f"  {reason}")
+        print_line(f"  {as_sentence(reason, result.get('checks', {}))}")
     print_conditions(verdict)
     print_line("")
 

@@ -6,6 +6,7 @@ from functools import cache
 from charline.loading import schema
 from charline.loading.units import unit_of
 from charline.wording.names import capitalised, choice_name, key_name
+from charline.wording.titles import split_title
 from charline.wording.words import Block
 
 _TABLES = (
@@ -28,15 +29,17 @@ _GREEK = {"beta_0": "β_0", "beta_n": "β_n", "eta_fi": "η_fi", "eta_0": "η_0"
 
 def in_words(sentence: str, checks: Block) -> str:
     """Checks go by their titles, and keys by their names unless the sentence asks for them to be typed."""
-    name, colon, rest = sentence.partition(": ")
-    if colon and checks.get(name, {}).get("title"):
-        return f"{checks[name]['title']}: {in_words(rest, checks)}"
-    sentence = re.sub(_CHECK, lambda found: _check_name(found[0], checks), sentence)
-    parts, done = [], 0
+    title, sentence = _titled(sentence, checks)
+    parts, done = [title], 0
     for advice in ADVICE.finditer(sentence):
         parts += [_without_keys(sentence[done : advice.start()]), advice[0]]
         done = advice.end()
     return "".join([*parts, _without_keys(sentence[done:])])
+
+
+def with_titles(sentence: str, checks: Block) -> str:
+    """Checks go by their titles, and the keys of the case stay."""
+    return "".join(_titled(sentence, checks))
 
 
 def as_sentence(sentence: str, checks: Block) -> str:
@@ -45,6 +48,11 @@ def as_sentence(sentence: str, checks: Block) -> str:
 
 def with_greek(text: str) -> str:
     return re.sub(rf"(?<![\w.])({'|'.join(_GREEK)})\b", lambda found: _GREEK[found[0]], text)
+
+
+def _titled(sentence: str, checks: Block) -> tuple[str, str]:
+    title, rest = split_title(sentence, checks)
+    return f"{title}: " * bool(title), re.sub(_CHECK, lambda found: _check_name(found[0], checks), rest)
 
 
 def _check_name(name: str, checks: Block) -> str:

@@ -14,7 +14,7 @@ from charline.report.pages.typeset import typeset
 from charline.wording.load_path import load_path
 from charline.wording.names import capitalised
 from charline.wording.rows import listed
-from charline.wording.sentences import as_sentence, in_words
+from charline.wording.sentences import as_sentence, in_words, with_titles
 from charline.wording.unit_text import in_units, numbers_in_units
 from charline.wording.units import is_us, shown_unit
 from charline.wording.verdict import VERDICTS, bare_number_warnings, outcome_in_words, standing_of
@@ -44,7 +44,7 @@ TEMPLATES = jinja2.Environment(
 )
 TEMPLATES.filters.update(measure=measure, number=number, shown=shown, typeset=typeset, css_text=_css_text)
 TEMPLATES.filters.update(as_sentence=as_sentence, in_words=in_words, capitalised=capitalised)
-TEMPLATES.filters.update(point=lambda point: numbers_in_units(shown(point), "mm"))
+TEMPLATES.filters.update(with_titles=with_titles, point=lambda point: numbers_in_units(shown(point), "mm"))
 TEMPLATES.globals.update(
     verdicts=VERDICTS,
     standing_of=standing_of,

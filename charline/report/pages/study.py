@@ -8,6 +8,7 @@ from charline.report.charts.axes import style
 from charline.report.charts.scatter import scatter_charts
 from charline.report.charts.study import study_charts
 from charline.report.pages.page import save_page
+from charline.report.pages.typeset import typeset
 from charline.wording.scatter_rows import scatter_tables
 from charline.wording.sentences import as_sentence
 from charline.wording.study_rows import (
@@ -42,7 +43,7 @@ def _write_sweep(directory: Path, heading: Block, rows: list[Block], keys: list[
     columns = {key: [row[key] for row in rows] for key in keys} | main_results(rows)
     columns["Status"] = ["ok" if is_ok(row) else "no result" for row in rows]
     if any(reasons := shortfalls_of(rows)):
-        columns["Why it does not pass"] = [reason and as_sentence(reason, {}) for reason in reasons]
+        columns["Why it does not pass"] = [reason and typeset(as_sentence(reason, {})) for reason in reasons]
     return save_page(
         directory,
         "study.html",

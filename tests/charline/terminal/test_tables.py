@@ -108,7 +108,7 @@ def test_no_width_crops_or_splits_a_number(columns, splice, capsys, monkeypatch)
 def test_the_verdict_comes_first_and_is_not_repeated_as_a_warning(splice, capsys):
     print_checks(charline.check(splice | {"design": {"load": 100}}))
     out = capsys.readouterr().out
-    assert out.startswith("Verdict: FAILS\n") and out.count("the joint fails") == 1
+    assert out.startswith("Verdict: FAILS\n") and out.count("falls short of") == 1
     print_results(fire_run(verdict={"outcome": "not_rated", "reasons": ["why"]}))
     assert capsys.readouterr().out.startswith("Verdict: NOT RATED\n  why\n")
 
@@ -142,3 +142,13 @@ def test_nbr_7190_is_always_in_the_results_and_printed_only_when_asked_for(capsy
     write_check_report(tmp_path, parse_case(data, tmp_path))
     assert ("NBR 7190:1997" in capsys.readouterr().out) == asked
     assert ("nbr1997.r" in (tmp_path / "report.html").read_text("utf-8")) == asked
+
+
+def test_reasons_and_warnings_name_a_check_by_its_title(capsys):
+    check = {"title": "Block shear", "value": 9.0, "unit": "kN", "clause": "Annex A"}
+    verdict = {"outcome": "fails", "reasons": ["ec5.block: it is too weak"]}
+    print_checks(
+        {"verdict": verdict, "checks": {"ec5.block": check}, "warnings": ["ec5.block: see joint.a1"]}
+    )
+    out = capsys.readouterr().out
+    assert "  Block shear: it is too weak.\n" in out and "Warning: Block shear: see joint.a1\n" in out

@@ -1,6 +1,10 @@
+import tomllib
+
 import pytest
 
+import charline
 from charline.report.pages.typeset import typeset
+from charline.templates import template
 from charline.wording import names
 from charline.wording.sentences import case_keys, in_words
 
@@ -39,3 +43,34 @@ def test_typesetting_lowers_symbols_and_escapes_the_rest():
     assert typeset("<b>t_d,fi, beta_0; give design.k_mod") == (
         "&lt;b&gt;t<sub>d,fi</sub>, β<sub>0</sub>; give <code>design.k_mod</code>"
     )
+
+
+def test_a_command_is_typeset_without_its_backticks():
+    assert typeset("use `charline run`") == "use <code>charline run</code>"
+
+
+@pytest.mark.parametrize(
+    ("sentence", "expected"),
+    [
+        (
+            "ec5.r_d: design.load = 5 kN, with its moment, is within the design resistance of 8 kN (bending)",
+            "Design resistance: 8 kN (bending) is enough for the design load of 5 kN, with its moment",
+        ),
+        (
+            "ec5.r_d: the joint fails: design.load = 9 kN is above its design resistance of 8 kN (splitting)",
+            "Design resistance: 8 kN (splitting) falls short of the design load of 9 kN",
+        ),
+        ("ec5.section_fi: at 90 min 2 × 9 mm are left", "Section at 90 min: 2 × 9 mm are left"),
+        ("ec5.section_fi: no timber is left at 90 min", "Section at 90 min: no timber is left"),
+        ("ec5.section_fi: no timber is left at 60 min", "Section at 90 min: no timber is left at 60 min"),
+    ],
+)
+def test_a_reason_does_not_repeat_its_title(sentence, expected):
+    checks = {"ec5.r_d": {"title": "Design resistance"}, "ec5.section_fi": {"title": "Section at 90 min"}}
+    assert in_words(sentence, checks) == expected
+
+
+@pytest.mark.parametrize("name", ["ec5.r_d", "ec5.t_fi", "ec5.t_d_fi", "ec3.gap_fi", "ec5.a3", "column.a1"])
+def test_a_study_which_holds_no_checks_gives_a_check_the_same_title(name):
+    title = charline.check(tomllib.loads(template("wsw")))["checks"][name]["title"]
+    assert title.startswith(in_words(f"{name}: why", {}).removesuffix(": why"))

@@ -115,9 +115,15 @@ def test_a_study_is_in_us_units_and_says_why_a_case_fails(command, tmp_path):
     study = INCHES | {"sweep": {"design.load": ["1 kip", "50 kip", 9]}}
     out = command("sweep", study, "-j", "1", "-o", str(tmp_path / "out"))
     assert 'design.load is "9 kN"' in out
-    assert re.search(r"FAILS in the case with design.load 50 kip\..*above its design resistance", out)
+    assert re.search(
+        r"FAILS in the case with design.load 50 kip\. Design resistance.* falls short of .* 50 kip", out
+    )
     page = (tmp_path / "out" / "report.html").read_text("utf-8")
-    assert "<td>50</td>" in page and "above its design resistance" in page and "without a unit" in page
+    assert (
+        "<td>50</td>" in page
+        and "falls short of the design load of 50 kip" in page
+        and "without a unit" in page
+    )
 
 
 @pytest.mark.parametrize("name", ["wsw", "ws", "member", "hanger"])
