@@ -17,6 +17,7 @@ from charline.wording.unit_text import numbers_in_units
 
 _BORDER, _TITLE = 14.0, 26.0
 _LISTED = 24.0  # the height of a line of loads above a view
+_LEGEND_PITCH = 18.0
 _SMALLEST = 110.0  # of a view, before it takes a scale of its own
 _FACE_NAMES = {0: ("end", "far end"), 2: ("front", "back")}  # by the axis drawn across
 _STROKES: dict[str, dict[str, Any]] = {
@@ -107,7 +108,10 @@ def joint_svg(
         parts += [force_arrow(arrow, frame.place(arrow.at)) for arrow in frame.view.arrows]
         is_top_free = not any(arrow.direction[1] > 0 for arrow in frame.view.arrows)
         parts += [moment_arrow(turn, frame.place(turn.at), is_top_free) for turn in frame.view.turns]
-    return canvas(WIDE, foot + 8, description, *parts, *_legend(views, overlays, foot))
+    for entries in _legend_rows(views, overlays):
+        parts += _legend_row(entries, foot)
+        foot += _LEGEND_PITCH
+    return canvas(WIDE, foot - _LEGEND_PITCH + 8, description, *parts)
 
 
 def _lay_out(frames: list[_Frame], top: float, tallest: float) -> float:
@@ -177,7 +181,8 @@ def _shape(frame: _Frame, shape: Shape | Circle) -> Markup:
     return path([map(frame.place, loop) for loop in shape.loops], closed=True, fill_rule="evenodd", **look)
 
 
-def _legend(views: Sequence[View], overlays: Sequence[Overlay], level: float) -> list[Markup]:
+def _legend_rows(views: Sequence[View], overlays: Sequence[Overlay]) -> list[list[tuple[str, str]]]:
+    """Return the names and their colours. The overlays have a row of their own, and a full row wraps."""
     shapes = [shape for view in views for shape in view.shapes]
     present: set[str] = {shape.material for shape in shapes if shape.look != "beyond"} | {
         shape.look for shape in shapes
@@ -185,8 +190,20 @@ def _legend(views: Sequence[View], overlays: Sequence[Overlay], level: float) ->
     present |= {edge.state for view in views for edge in view.edges}
     colours = MATERIALS | EDGES | {"hidden": "none"}
     entries = [(words, colours[key]) for key, words in _LEGEND.items() if key in present]
-    entries += [(overlay.name, overlay.colour) for overlay in overlays]
-    widths = [0.85 * width_of(words) + 34 for words, _ in entries]
+    rows: list[list[tuple[str, str]]] = [[]]
+    for entry in entries:
+        if sum(_entry_width(words) for words, _ in [*rows[-1], entry]) > WIDE:
+            rows.append([])
+        rows[-1].append(entry)
+    return rows + [[(overlay.name, overlay.colour) for overlay in overlays]] * bool(overlays)
+
+
+def _entry_width(words: str) -> float:
+    return 0.85 * width_of(words) + 34
+
+
+def _legend_row(entries: list[tuple[str, str]], level: float) -> list[Markup]:
+    widths = [_entry_width(words) for words, _ in entries]
     parts = []
     for place, (words, colour) in enumerate(entries):
         x = (WIDE - sum(widths)) / 2 + sum(widths[:place])
