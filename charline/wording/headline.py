@@ -5,6 +5,7 @@ from collections.abc import Callable
 from charline.codes.registry import ROLES, code_of
 from charline.codes.roles import Headline
 from charline.joints import FAMILIES
+from charline.wording.char_lines import NO_CODE_RATE
 from charline.wording.heat_rows import bond_rows, heat_rows
 from charline.wording.limit_rows import limit_rows, strength_models
 from charline.wording.rows import WARNED, Row, fire_duration, listed
@@ -48,9 +49,9 @@ def footnotes(results: Block) -> list[str]:
     if any(WARNED in row.by_hand for rows in headline(results).values() for row in rows):
         notes.append("! marks a hand calculation that has a warning.")
     if "heat" in results and code.char_curve in checks:
-        notes.append(code.char_curve_note or code.char_note)
+        notes += [code.char_curve_note or code.char_note, NO_CODE_RATE]
     elif "heat" in results and code.char_rates.keys() & checks.keys():
-        notes.append(code.char_note)
+        notes += [code.char_note, NO_CODE_RATE]
     solid = results.get("mechanics") or results.get("fire_resistance", {}).get("solid", {})
     if values := solid.get("values"):
         notes.append(

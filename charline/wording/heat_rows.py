@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from charline.codes.registry import code_of
+from charline.wording.char_lines import has_code_rate
 from charline.wording.names import heating_name
 from charline.wording.rows import WARNED, Row, check_value, fire_duration
 from charline.wording.units import shown_unit
@@ -15,8 +16,6 @@ from charline.wording.words import (
     plain,
     shown,
 )
-
-_MAIN_LINES = "main", "main_edge"  # they lie in [main_timber], for which the checks hold no rate
 
 
 def _char_by_rule(checks: Block, minutes: float) -> tuple[str, str]:
@@ -45,16 +44,10 @@ def _with_unit(value: float, unit: str, decimals: int) -> str:
 def heat_rows(heat: Block, checks: Block, steel_name: Callable[[str], str]) -> list[Row]:
     rule_depth, rule_rate = _char_by_rule(checks, heat["times"][-1])
     depths = {name: values[-1] for name, values in heat["char_depth"].items()}
-    unruled = _MAIN_LINES * any(check.get("side_only") for check in checks.values())
-    rows = [
-        _depth_row(heat, name, value, rule_depth * (name not in unruled)) for name, value in depths.items()
-    ]
+    ruled = {name: has_code_rate(heat, checks, name) for name in depths}
+    rows = [_depth_row(heat, name, value, rule_depth * ruled[name]) for name, value in depths.items()]
     rows += [
-        Row(
-            f"Charring rate, {plain(name)}",
-            _with_unit(values[-1], "mm/min", 2),
-            rule_rate * (name not in unruled),
-        )
+        Row(f"Charring rate, {plain(name)}", _with_unit(values[-1], "mm/min", 2), rule_rate * ruled[name])
         for name, values in heat.get("char_rate", {}).items()
         if depths[name] is not None and values[-1] is not None
     ]

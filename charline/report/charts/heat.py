@@ -10,6 +10,7 @@ from charline.report.charts.axes import chart, finish, label
 from charline.report.fields import spread
 from charline.report.palette import COLOURS, GREY, INK
 from charline.report.picture import Picture
+from charline.wording.char_lines import NO_CODE_RATE
 from charline.wording.heat_rows import driving_temperatures
 from charline.wording.names import steel_name
 from charline.wording.rows import check_value
@@ -38,6 +39,7 @@ def _char_depth(heat: Block, checks: Block) -> Picture:
     code = code_of(checks)
     rules = f"{code.label}'s {'rates' if code.char_rates else 'depth'}"
     caption = f"Char depth along each line, beside {rules} for unprotected timber in the standard fire."
+    caption += f" {NO_CODE_RATE}"
     if heat.get("fronts_met"):
         caption += " Where a line turns thin and dotted, two fronts met: it reads another surface's char too."
     burnt = False

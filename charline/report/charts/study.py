@@ -14,6 +14,7 @@ from charline.codes.registry import codes_in
 from charline.report.charts.axes import WIDE, finish, label
 from charline.report.palette import COLOURS, GREY, INK
 from charline.report.picture import Picture
+from charline.wording.char_lines import NO_CODE_RATE
 from charline.wording.study_rows import (
     DEPTH,
     MODELS,
@@ -51,7 +52,7 @@ def study_charts(rows: Sequence[Block], keys: Sequence[str]) -> dict[str, list[P
     gaps = f" Lines that have {BURNT_THROUGH} ({burnt}) have no mark." if burnt else ""
     codes = codes_in(filled_columns(rows))
     rule = " ".join(
-        f"{code.label}'s rates are for unprotected timber in the standard fire."
+        f"{code.label}'s rates are for unprotected timber in the standard fire. {NO_CODE_RATE}"
         for code in codes
         if code.char_rates
     )

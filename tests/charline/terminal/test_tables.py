@@ -110,7 +110,7 @@ def test_the_verdict_comes_first_and_is_not_repeated_as_a_warning(splice, capsys
     out = capsys.readouterr().out
     assert out.startswith("Verdict: FAILS\n") and out.count("falls short of") == 1
     print_results(fire_run(verdict={"outcome": "not_rated", "reasons": ["why"]}))
-    assert capsys.readouterr().out.startswith("Verdict: NOT RATED\n  why\n")
+    assert capsys.readouterr().out.startswith("Verdict: NOT RATED\n  Why.\n")
 
 
 def test_a_design_says_that_it_is_not_simulated(splice, capsys):
@@ -152,3 +152,23 @@ def test_reasons_and_warnings_name_a_check_by_its_title(capsys):
     )
     out = capsys.readouterr().out
     assert "  Block shear: it is too weak.\n" in out and "Warning: Block shear: see joint.a1\n" in out
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "end", "has_rate"),
+    [
+        ("far", (50, 90, 0), (50, 90, 60), True),
+        ("bottom", (50, 0, 30), (50, 90, 30), True),
+        ("column", (-90, 400, 0), (-90, 400, 60), True),
+        ("gap", (0, 90, 0), (0, 90, 60), False),
+        ("gap_back", (0, 90, 120), (0, 90, 60), False),
+        ("along_the_beam", (0, 90, 30), (200, 90, 30), False),
+        ("down_the_column", (-90, 400, 30), (-90, 0, 30), False),
+    ],
+)
+def test_a_code_rate_stands_only_beside_a_line_across_the_grain(name, start, end, has_rate, capsys):
+    results = fire_run(name)
+    results["heat"] |= {"lines": {name: {"start": start, "end": end}}, "timber_regions": ["column_timber"]}
+    print_results(results)
+    out = capsys.readouterr().out
+    assert ("0.65 (beta_0)" in out) == ("19.5 (beta_0 t)" in out) == has_rate
