@@ -71,13 +71,13 @@ def outcome(job: tuple[Data, str]) -> Outcome | None:
 
 
 def _summary(found: list[Outcome | None]) -> str:
-    """Return the least ratio and the median. One that is only a lower bound is marked."""
+    """Return the minimum ratio and the median. One that is only a lower bound is marked."""
     solved = sorted(
         (each for each in found if each and each.ratio is not None), key=lambda each: each.ratio or 0.0
     )
     gave_up = sum(bool(each and each.ratio is None) for each in found)
     shown = " / ".join(_ratio(each) for each in solved[:1] + solved[len(solved) // 2 :][:1])
-    return shown + f"; gave up on {gave_up}" * bool(gave_up)
+    return shown + f"; {gave_up} did not converge" * bool(gave_up)
 
 
 def _ratio(found: Outcome | None) -> str:
@@ -119,14 +119,17 @@ def tables(joints: list[tuple[str, Data]], outcomes: list[tuple[Outcome | None, 
         factors = {index: family_of(parse_case(joints[index][1])).time_factor for index in chosen}
         unrated = sum(_is_short(outcomes[index][0], factors[index]) for index in chosen)
         rows.append((kind, asked, len(chosen), *by_model, short, unrated if asked == "in fire" else ""))
-    header = "joints", "asked", "number", *(f"{model} model: least / median" for model in MODELS)
+    header = "joints", "situation", "number", *(f"{model} model: minimum / median ratio" for model in MODELS)
     shortfalls = [
         (_described(data), *map(_ratio, found), next(each.mode for each in found if each and _is_short(each)))
         for (_, data), found in zip(joints, outcomes, strict=True)
         if any(map(_is_short, found))
     ]
-    first = markdown((*header, "a model carries less", "the design time is short"), rows)
-    return f"{first}\n\n{markdown(('a model carries less', *MODELS, 'fails by'), shortfalls)}"
+    first = markdown((*header, "joints with a ratio below 1", "joints whose design time is too short"), rows)
+    second = markdown(
+        ("joint with a ratio below 1", "yield model", "solid model", "failure mode"), shortfalls
+    )
+    return f"{first}\n\n{second}"
 
 
 def table() -> str:

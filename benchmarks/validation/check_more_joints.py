@@ -63,7 +63,7 @@ KINDS: Kinds = {
     "screws and nails": (10, lambda draw: _grid(draw, draw.choice(("ww", "ws")), True)),
     "NDS": (10, lambda draw: _by_code(draw, "nds")),
     "CSA O86": (10, lambda draw: _by_code(draw, "csa_o86")),
-    "members by these two": (8, _member),
+    "members by the NDS or CSA O86": (8, _member),
 }
 
 

@@ -49,7 +49,10 @@ def table() -> str:
         rows.append(
             (name, len(tests), *ranges, f"{100 * misses.mean():+z.0f} %", f"{100 * misses.std():.0f} %")
         )
-    return markdown(("strength", "species", "kg/m³", "MPa", "mean error", "scatter"), rows)
+    return markdown(
+        ("strength", "number of species", "density, kg/m³", "tested strength, MPa", "mean error", "scatter"),
+        rows,
+    )
 
 
 if __name__ == "__main__":

@@ -13,8 +13,9 @@ _RATINGS = (60, 90, 120)
 def table() -> str:
     charline.run(charline.load_case(TIE, {"fire.duration": 1}))  # compiles the kernels
     lines = [
-        "| asked | dowels | extra timber, mm | with | as built, mm | fails, min | design time, min "
-        "| plain run: design time, verdict | coarse + full runs | CPU s |",
+        "| required rating | dowels | extra timber, mm | other protection | as built, mm "
+        "| time of failure, min | design time, min | plain run: design time, verdict "
+        "| coarse + full runs | CPU time, s |",
         "|---|---|--:|---|---|--:|--:|---|---|--:|",
     ]
     for minutes in _RATINGS:

@@ -40,18 +40,19 @@ def _only(key: str, changes: Data) -> Callable[[Data], Data | None]:
 _CHANGES: dict[str, Callable[[Data], Data | None]] = {
     "density 10 % lower": _density(0.9),
     "density 10 % higher": _density(1.1),
-    "a1 and a3 a fifth longer": lambda data: {
-        f"joint.{key}": 1.2 * data["joint"][key] for key in ("a1", "a3")
-    },
+    "a1 and a3 20 % longer": lambda data: {f"joint.{key}": 1.2 * data["joint"][key] for key in ("a1", "a3")},
     "no washers": _only("washer_diameter", {"joint.washer_diameter": None, "joint.washer_thickness": None}),
-    "the slot open": _only("slot", {"joint.slot": "open"}),
-    "one fastener in four a bolt": lambda data: (
+    "open slot": _only("slot", {"joint.slot": "open"}),
+    "every fourth fastener is a bolt": lambda data: (
         {"joint.bolted": [[1, 4], [2, 4]], "joint.washer_diameter": 48}
         if data["joint"]["per_row"] == 4
         else None
     ),
-    "front and back alone in the fire": lambda data: {"fire.exposed": ["front", "back"], "fire.duration": 90},
-    "the end in the fire too": lambda data: {"fire.exposed": [*data["fire"]["exposed"], "end"]},
+    "only the front and back are exposed": lambda data: {
+        "fire.exposed": ["front", "back"],
+        "fire.duration": 90,
+    },
+    "the end is also exposed": lambda data: {"fire.exposed": [*data["fire"]["exposed"], "end"]},
 }
 
 

@@ -17,10 +17,10 @@ from charline.mechanics.values import MEAN_OVER_CHARACTERISTIC
 
 GLASS_TRANSITIONS = {"ordinary": 60, "heat-resistant": 150}  # °C, assumed
 READINGS: dict[str, Data] = {
-    "shut": {},
+    "insulated end": {},
     "butted splice": {"connection": {"to": "splice"}},
-    "open gap of 10": {"connection": {"to": "splice", "gap": 10}},
-    "bare rod of 50": {"connection": {"to": "steel", "gap": 50}},
+    "open gap of 10 mm": {"connection": {"to": "splice", "gap": 10}},
+    "rod exposed over 50 mm": {"connection": {"to": "steel", "gap": 50}},
 }
 
 
@@ -76,7 +76,7 @@ def table() -> str:
                 f"{minutes:.1f} ({percent(minutes, tested)}) / {design:.1f}" for minutes, design in found
             ]
             rows.append((f"{series.side:g} × {series.side:g}", series.epoxy, share, tested, *cells))
-    return markdown(("section", "epoxy", "load, %", "tested, min", *READINGS), rows)
+    return markdown(("section, mm", "epoxy", "load, %", "tested, min", *READINGS), rows)
 
 
 if __name__ == "__main__":

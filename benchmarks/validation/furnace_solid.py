@@ -38,12 +38,12 @@ def table() -> str:
     header = (
         "series",
         "joint",
-        "cold, kN (4/3 R_k)",
+        "cold capacity (4/3 R_k), kN",
         "load, %",
         "tested, min",
-        "solid model",
+        "solid model, min",
         "error",
-        "fails by",
+        "failure mode",
     )
     return markdown(header, rows)
 

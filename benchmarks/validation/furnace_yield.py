@@ -114,7 +114,7 @@ def time_factors(chosen: list[Row]) -> tuple[float, float, float]:
 
 def _factor_table() -> str:
     worst, known, new = (f"{ratio:.2f}" for ratio in time_factors(rows()))
-    header = "joints", "the longest prediction over its test", "95 % prediction limit", "factor on time"
+    header = "joints", "maximum ratio of predicted to tested time", "95 % prediction limit", "factor on time"
     return markdown(
         header,
         [
@@ -127,7 +127,14 @@ def _factor_table() -> str:
 def table() -> str:
     summaries = [_summary(f"{series}, {_role(series)}", _of_series(series)) for series in SERIES]
     summaries.append(_summary("A to D", [row for row in rows() if row.specimen.series != OTHER_READING]))
-    totals: tuple[str, ...] = "series", "tests", "mean absolute error", "mean error", "shortest", "longest"
+    totals: tuple[str, ...] = (
+        "series",
+        "tests",
+        "mean absolute error",
+        "mean error",
+        "minimum error",
+        "maximum error",
+    )
     totals += ("mean absolute error at the estimated test load",)
     each = [
         (
@@ -149,14 +156,14 @@ def table() -> str:
         "joint",
         "load, %",
         "tested, min",
-        "yield model",
+        "yield model, min",
         "error",
-        "fails by",
-        "at the estimated load",
-        "design time",
-        "EC5",
+        "failure mode",
+        "at the estimated test load, min",
+        "design time, min",
+        "EC5, min",
     )
-    first = markdown((*totals, "design time under the test's", "EC5's mean error"), summaries)
+    first = markdown((*totals, "tests that outlast the design time", "EC5's mean error"), summaries)
     return f"{first}\n\n{_factor_table()}\n\n{markdown(header, each)}"
 
 

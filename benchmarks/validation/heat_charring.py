@@ -86,7 +86,9 @@ def _by_species(found: list[Charring]) -> str:
         )
         for c in found
     ]
-    return markdown(("species", "dry kg/m³", "min", "tests, mm", "Charline, mm", "EC5's β₀ t, mm"), rows)
+    return markdown(
+        ("species", "dry density, kg/m³", "time, min", "tests, mm", "Charline, mm", "EC5's β₀ t, mm"), rows
+    )
 
 
 def _by_kind(found: list[Charring]) -> str:
@@ -100,7 +102,9 @@ def _by_kind(found: list[Charring]) -> str:
             group = [c for c in found if c.minutes == minutes and c.species.kind in kinds]
             errors = [c.error for c in group], [c.error_of_beta_0 for c in group]
             rows.append((name, minutes, *(f"{fmean(e):+.0%} / {min(e):+.0%}" for e in errors)))
-    return markdown(("species", "min", "Charline: mean / shortest", "EC5's β₀: mean / shortest"), rows)
+    return markdown(
+        ("species", "time, min", "Charline: mean / minimum error", "EC5's β₀: mean / minimum error"), rows
+    )
 
 
 def table() -> str:

@@ -83,12 +83,12 @@ def table() -> str:
         for test in TESTS
     ]
     header = (
-        "heat flows",
-        "kW/m²",
-        "dry density",
+        "direction of heat flow",
+        "heat flux, kW/m²",
+        "dry density, kg/m³",
         "tested, min",
-        f"ratio {ratios[0]:g}, the default",
-        "ratio 1",
+        f"conductivity ratio {ratios[0]:g} (default), min",
+        "conductivity ratio 1, min",
     )
     return markdown(header, rows)
 

@@ -41,15 +41,15 @@ def table() -> str:
     rows = [
         (
             f"{layers} × {BOARD} mm",
-            "falls at t_ch" if falls else "stays",
+            "falls off at t_ch" if falls else "stays in place",
             f"{least} to {most}",
             " / ".join(f"{minutes:.0f}" for minutes in added_minutes(layers, falls)),
         )
         for layers, (least, most) in TESTED.items()
         for falls in (False, True)
     ]
-    ours = f"Charline at {' / '.join(map(str, DEPTHS))} mm of char, min"
-    return markdown(("boards", "in the model", "tests, min", ours), rows)
+    ours = f"time added in Charline at {' / '.join(map(str, DEPTHS))} mm of char, min"
+    return markdown(("boards", "in the model", "time added in the tests, min", ours), rows)
 
 
 if __name__ == "__main__":

@@ -51,12 +51,12 @@ def table() -> str:
             rows.append((name, line, reference, f"{default[line]:.2f}", f"{miss:+.1%}", met, f"{moved:+.1%}"))
     header = (
         "joint",
-        "line",
+        "char line",
         "study, mm",
         "Charline, mm",
         "difference",
         "within 4 %",
-        "`refine = 2` moves it",
+        "change with `refine = 2`",
     )
     return markdown(header, rows)
 

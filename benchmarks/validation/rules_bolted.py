@@ -38,7 +38,8 @@ def rows() -> list[Row]:
 def table() -> str:
     found = rows()
     lines = [
-        "| piece | d | washers | test | EC5 (mode) | published | difference | NBR | published | difference |",
+        "| piece | d, mm | washers | test, kN | EC5 (mode) | published | difference "
+        "| NBR | published | difference |",
         "|---|--:|---|--:|--:|--:|--:|--:|--:|--:|",
     ]
     for row in found:
@@ -51,7 +52,7 @@ def table() -> str:
     tests = [row.piece.tests[row.washers] for row in found]
     lines += [
         "",
-        "| rule | mean absolute error on the tests | tests less rule, kN | paired t |",
+        "| rule | mean absolute error on the tests | mean of test minus rule, kN | paired t-statistic |",
         "|---|--:|--:|--:|",
     ]
     for name, loads in (("EC5", [row.ec5 for row in found]), ("NBR 7190:1997", [row.nbr for row in found])):

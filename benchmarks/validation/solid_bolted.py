@@ -32,13 +32,13 @@ def table() -> str:
     ]
     header = (
         "piece",
-        "d",
+        "d, mm",
         "washers",
         "test, kN",
-        "solid, kN",
-        "its error",
+        "solid model, kN",
+        "solid model's error",
         "EC5's error",
-        "at slip, mm",
+        "slip at capacity, mm",
         "mode",
     )
     thin = np.array([piece.diameter == 10 for piece in BOLTED])
@@ -51,7 +51,13 @@ def table() -> str:
         )
         for name, loads in (("tests", tests), ("solid model", solid), ("EC5", ec5))
     ]
-    summary = ("", "mean absolute error", "mean error", "washers add, d 10", "washers add, d 16")
+    summary = (
+        "",
+        "mean absolute error",
+        "mean error",
+        "gain from washers, d = 10 mm",
+        "gain from washers, d = 16 mm",
+    )
     return f"{markdown(summary, totals)}\n\n{markdown(header, rows)}"
 
 

@@ -32,7 +32,7 @@ def table() -> str:
         (name, f"{weakest:.1f}", f"{found['capacity']:.1f}", percent(found["capacity"], weakest))
         for (name, weakest, _), found in zip(specimens, in_parallel(cold, cases), strict=True)
     ]
-    return markdown(("joints", "weakest test, kN", "characteristic, kN", "against it"), rows)
+    return markdown(("joints", "weakest test, kN", "characteristic, kN", "difference"), rows)
 
 
 if __name__ == "__main__":

@@ -43,16 +43,16 @@ def table() -> str:
             )
         )
     header = (
-        "t1 / d",
+        "t1 / d, mm",
         "layout",
         "EC5 R_k",
         "EC5 without n_ef",
         "published",
-        "solid, uncracked",
-        "solid",
+        "solid model, uncracked",
+        "solid model",
         "mode",
     )
-    return markdown((*header, "kN/mm (K_ser)"), rows)
+    return markdown((*header, "stiffness (K_ser), kN/mm"), rows)
 
 
 if __name__ == "__main__":

@@ -60,13 +60,16 @@ def table() -> str:
     header = (
         "extra timber",
         "load / R_k",
-        "EC5",
-        "yield",
-        "solid",
-        "solid over yield",
-        "yield, same strengths",
+        "EC5, min",
+        "yield model, min",
+        "solid model, min",
+        "difference, solid to yield",
+        "yield model with the same strengths, min",
     )
-    return markdown((*header, "solid over that", "solid, half the step"), rows)
+    return markdown(
+        (*header, "difference with the same strengths", "change in the solid model with half the time step"),
+        rows,
+    )
 
 
 if __name__ == "__main__":

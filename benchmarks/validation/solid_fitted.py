@@ -54,11 +54,11 @@ def table() -> str:
                 (
                     heading,
                     "tests, kN",
-                    "solid, kN",
+                    "solid model, kN",
                     "error",
                     "tested mode",
                     "simulated mode",
-                    *["perfect fit"] * (not wanted),
+                    *["error with a perfect fit"] * (not wanted),
                 ),
                 rows,
             )

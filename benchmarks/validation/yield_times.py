@@ -37,7 +37,8 @@ def by_hand(data: Data, load: float) -> str:
 def table() -> str:
     loads = [ratio * checks_of(miranda_case())["ec5.r_k"]["value"] for ratio in _RATIOS]
     lines = [
-        "| faces | protection | load / R_k | EC5, min | yield, min | fails by | half the step | refine 1.5 |",
+        "| exposed faces | protection | load / R_k | EC5, min | yield model, min | failure mode "
+        "| change with half the time step | change with `refine = 1.5` |",
         "|--:|---|--:|--:|--:|---|--:|--:|",
     ]
     for name, changes, exposed in _JOINTS:

@@ -24,7 +24,7 @@ FLUSH = "exposed, the plate flush"
 # The plate at the timber's end and at the first dowel, each at 30 and 60 min, in °C. They come from
 # release 0.3.1 on a separate mesh with square dowels, plugs that stay, and a conductivity ratio of 1.
 ENDS: dict[str, tuple[Data, tuple[float, ...]]] = {
-    "shut": ({"connection": {"to": "protected"}}, (21, 38, 23, 52)),
+    "insulated": ({"connection": {"to": "protected"}}, (21, 38, 23, 52)),
     FLUSH: ({"fire.exposed": [*FACES, "end"]}, (361, 622, 97, 214)),
     "exposed, the plate 20 mm out": ({"connection": {"to": "steel", "gap": 20}}, (609, 802, 144, 275)),
 }
@@ -108,7 +108,8 @@ def closed_gap(gap: float, refine: float = 1) -> Comparison:
     }
     along, beside = results(data, refine)["char_depth"].values()
     name = (
-        f"Char along a {'sealed ' * (gap > 3)}gap of {gap:g} mm over that of the face, 30 / 60 / 90 / 120 min"
+        f"Char along a {'sealed ' * (gap > 3)}gap of {gap:g} mm divided by that of the face, "
+        "30 / 60 / 90 / 120 min"
     )
     return Comparison(name, np.divide(along, beside).tolist(), [2.0] * 4, 0.2)
 

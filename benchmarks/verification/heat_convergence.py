@@ -86,7 +86,7 @@ def table() -> str:
         (name, " / ".join(f"{e:.3g}" for e in errors), f"{order(errors):.2f}")
         for name, errors in series.items()
     ]
-    return markdown(("refined", "root-mean-square error, K", "order"), rows)
+    return markdown(("refinement", "root-mean-square error, K", "order of convergence"), rows)
 
 
 if __name__ == "__main__":

@@ -78,11 +78,11 @@ def _soundness() -> str:
     header = (
         "run",
         "nodes",
-        "char between, mm",
+        "char depth on `between`, mm",
         "dowel head, °C",
-        "energy error",
-        "coldest, °C",
-        "hottest under the gas, K",
+        "error of the energy balance",
+        "minimum temperature, °C",
+        "gas minus maximum temperature, K",
     )
     return markdown(header, rows)
 

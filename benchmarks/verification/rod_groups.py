@@ -55,7 +55,8 @@ def _fire_row(rows: int, columns: int, faces: int, load: float, pull_out: float)
 
 def table() -> str:
     one = capacities(solid_case(group(1, 1, 60, 120, 120)))
-    header = ("rods", "faces", "load, kN", "yield, min", "solid, min", "hottest rod's share, yield", "solid")
+    shares = (f"hottest rod's share, {model} model" for model in ("yield", "solid"))
+    header = ("rods", "exposed faces", "load, kN", "yield model, min", "solid model, min", *shares)
     fires = markdown(header, [_fire_row(*fire, pull_out=one[-1][0]) for fire in _FIRES])
     return f"{_spacing_table(one)}\n\n{fires}"
 
