@@ -18,7 +18,7 @@ def print_verdict(result: Block) -> None:
     if not (outcome := verdict.get("outcome")):
         return
     print_line(f"Verdict: {outcome_in_words(verdict)}", f"bold {COLOURS[outcome]}")
-    if path := load_path(verdict):
+    if path := load_path(verdict, result):
         rows: list[list[Cell]] = [
             [part, *(Text(cell.text, COLOURS.get(cell.state, "")) for cell in cells)]
             for part, cells in path.rows.items()
