@@ -32,7 +32,19 @@ def fire_duration(results: Block) -> float | None:
 
 def listed(checks: Block) -> Block:
     """Return the checks that are printed. Those of NBR 7190 are, only where `output.nbr7190` asked."""
-    return {name: check for name, check in checks.items() if check.get("listed") or not name.startswith(NBR)}
+    return {
+        name: _as_printed(check)
+        for name, check in checks.items()
+        if check.get("listed") or not name.startswith(NBR)
+    }
+
+
+def _as_printed(check: Block) -> Block:
+    """A plate with covered edges needs no minimum width, and may be narrower than it."""
+    if check.get("bare_edges") != [] or check.get("passed") is False:
+        return check
+    kept = {key: value for key, value in check.items() if key not in ("provided", "passed")}
+    return kept | {"mode": "does not apply: the edges are covered"}
 
 
 def code_fire_time(checks: Block) -> tuple[str, str]:
