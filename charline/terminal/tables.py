@@ -16,7 +16,7 @@ from charline.wording.sentences import as_sentence, with_titles
 from charline.wording.study_rows import LEGEND, grouped, is_ok, main_results, shortfalls_of
 from charline.wording.unit_text import in_units, table_in_units
 from charline.wording.units import shown_unit
-from charline.wording.verdict import VERDICTS, further_warnings, standing_of
+from charline.wording.verdict import VERDICTS, further_warnings, marked_warnings, standing_of
 from charline.wording.words import Block, measure, plain, shown
 
 _MOST_STUDY_ROWS = 40
@@ -31,11 +31,8 @@ def print_checks(result: Block) -> None:
     else:
         print_line("No hand calculation applies to this case.")
     if any(check.get("warnings") for check in checks.values()):
-        print_line(
-            "! marks a check that has a warning. For rules that the case does not ask for, the warnings "
-            "are in --json only.",
-            "dim",
-        )
+        for note in ("! marks a check that has a warning.", *marked_warnings(result, checks)):
+            print_line(note, "dim")
     print_assumed(result)
     _print_warnings(result)
 

@@ -8,8 +8,9 @@ from charline.joints import FAMILIES
 from charline.wording.char_lines import NO_CODE_RATE
 from charline.wording.heat_rows import bond_rows, heat_rows
 from charline.wording.limit_rows import limit_rows, strength_models
-from charline.wording.rows import WARNED, Row, fire_duration, listed
+from charline.wording.rows import WARNED, Row, code_fire_time, fire_duration, listed
 from charline.wording.strength_rows import cold_rows, fire_rows, section_rows
+from charline.wording.verdict import marked_warnings
 from charline.wording.words import (
     GAVE_UP,
     Block,
@@ -48,6 +49,7 @@ def footnotes(results: Block) -> list[str]:
     code = code_of(checks)
     if any(WARNED in row.by_hand for rows in headline(results).values() for row in rows):
         notes.append("! marks a hand calculation that has a warning.")
+        notes += marked_warnings(results, _compared(results))
     if "heat" in results and code.char_curve in checks:
         notes += [code.char_curve_note or code.char_note, NO_CODE_RATE]
     elif "heat" in results and code.char_rates.keys() & checks.keys():
@@ -58,6 +60,19 @@ def footnotes(results: Block) -> list[str]:
             f"The solid model takes {values} strengths, the rules {code.level} ones, unless they are given."
         )
     return notes + _against_furnace_tests(strength_models(results))
+
+
+def _compared(results: Block) -> list[str]:
+    """Return the names of the checks that stand beside this run's results."""
+    checks, cold = results.get("checks", {}), headlined(results)
+    code, names = code_of(checks), [cold.design_resistance]
+    if "heat" in results:
+        names += [name for name in (code.char_curve, *code.char_rates) if name in checks][:1]
+    if "mechanics" in results:
+        names += [*cold.resistances, cold.stiffness]
+    if strength_models(results):
+        names += [code_fire_time(checks)[0], code.bare_time]
+    return names
 
 
 def _against_furnace_tests(models: Block) -> list[str]:

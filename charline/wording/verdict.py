@@ -1,6 +1,9 @@
 """How a verdict is worded, for a case and for one check."""
 
+from collections.abc import Iterable
+
 from charline.loading.quantities import BARE_NUMBERS
+from charline.wording.sentences import as_sentence
 from charline.wording.words import Block
 
 VERDICTS = {"passes": "passes", "fails": "FAILS", "not_rated": "NOT RATED"}
@@ -34,3 +37,15 @@ def further_warnings(result: Block) -> list[str]:
     reasons = (result.get("verdict") or {}).get("reasons", [])
     warnings = dict.fromkeys(text for text in result["warnings"] if not text.startswith(BARE_NUMBERS))
     return [text for text in warnings if text not in reasons and text.partition(" model: ")[2] not in reasons]
+
+
+def marked_warnings(result: Block, names: Iterable[str]) -> list[str]:
+    """Return as footnotes the warnings of these checks that are neither a reason nor a warning of the case."""
+    checks = result.get("checks", {})
+    said = [*result.get("warnings", ()), *(result.get("verdict") or {}).get("reasons", ())]
+    return [
+        f"! {as_sentence(f'{name}: {warning}', checks)}"
+        for name in dict.fromkeys(names)
+        for warning in checks.get(name, {}).get("warnings", ())
+        if not any(text.startswith(f"{name}: ") and warning in text for text in said)
+    ]
