@@ -1,10 +1,22 @@
-"""Which char lines may be compared with a design code's charring rate."""
+"""What the char lines measure, and which may be compared with a design code's charring rate."""
 
 from charline.wording.words import Block
 
 NO_CODE_RATE = "The code's charring does not apply in a gap or along the grain."
 _IN_MAIN_MEMBER = "main", "main_edge"
 _ROUNDING = 0.01  # mm
+_PLACES = {"far": "away from the fasteners or the notch", "between": "between two fasteners"}
+
+
+def line_notes(heat: Block) -> list[str]:
+    notes = [
+        f"The default char line “{name}” starts on a side face, {place}."
+        for name, place in _PLACES.items()
+        if name in heat.get("char_depth", {})
+    ]
+    if heat.get("fronts_met"):
+        notes.append("Once two fronts have met on a line, its depth includes the char of another face.")
+    return notes
 
 
 def has_code_rate(heat: Block, checks: Block, name: str) -> bool:

@@ -1,11 +1,9 @@
 """The headline results of a run, each beside the hand calculation that answers the same question."""
 
-from collections.abc import Callable
-
 from charline.codes.registry import ROLES, code_of
 from charline.codes.roles import Headline
 from charline.joints import FAMILIES
-from charline.wording.char_lines import NO_CODE_RATE
+from charline.wording.char_lines import NO_CODE_RATE, line_notes
 from charline.wording.heat_rows import bond_rows, heat_rows
 from charline.wording.limit_rows import limit_rows, strength_models
 from charline.wording.rows import WARNED, Row, code_fire_time, fire_duration, listed
@@ -22,8 +20,8 @@ _HEADLINES = [each.headline for each in ROLES.values()] + [each.headline for eac
 RESISTANCES = {name: title for each in _HEADLINES if each for name, title in each.resistances.items()}
 
 
-def headline(results: Block, steel_name: Callable[[str], str] = str) -> dict[str, list[Row]]:
-    """Rows under their headings. `steel_name` words the keys of the steel's temperatures."""
+def headline(results: Block) -> dict[str, list[Row]]:
+    """Return the rows under their headings."""
     checks, heat = listed(results.get("checks", {})), results.get("heat")
     groups = {}
     if heat and not heat.get("converged", True):
@@ -31,7 +29,7 @@ def headline(results: Block, steel_name: Callable[[str], str] = str) -> dict[str
         groups["Heat analysis"] = [Row(stop, GAVE_UP, alarming=True)]
     if heat and heat["times"]:
         groups[f"After {shown(heat['times'][-1])} min of fire"] = heat_rows(
-            heat, checks, steel_name
+            heat, checks, results["joint"]
         ) + section_rows(results)
     groups["At room temperature"] = cold_rows(results.get("mechanics"), checks, headlined(results))
     groups["Fire resistance"] = limit_rows(results) + bond_rows(results) + fire_rows(results)
@@ -50,6 +48,7 @@ def footnotes(results: Block) -> list[str]:
     if any(WARNED in row.by_hand for rows in headline(results).values() for row in rows):
         notes.append("! marks a hand calculation that has a warning.")
         notes += marked_warnings(results, _compared(results))
+    notes += line_notes(results.get("heat", {}))
     if "heat" in results and code.char_curve in checks:
         notes += [code.char_curve_note or code.char_note, NO_CODE_RATE]
     elif "heat" in results and code.char_rates.keys() & checks.keys():

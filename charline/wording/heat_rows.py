@@ -1,10 +1,8 @@
 """The headline's rows on char and temperatures."""
 
-from collections.abc import Callable
-
 from charline.codes.registry import code_of
 from charline.wording.char_lines import has_code_rate
-from charline.wording.names import heating_name
+from charline.wording.names import heating_name, steel_name
 from charline.wording.rows import WARNED, Row, check_value, fire_duration
 from charline.wording.units import shown_unit
 from charline.wording.words import (
@@ -16,6 +14,8 @@ from charline.wording.words import (
     plain,
     shown,
 )
+
+_STATIONS = {"gir": "at the rod's tip", "step": "at the notch", "member": "at mid-length"}
 
 
 def _char_by_rule(checks: Block, minutes: float) -> tuple[str, str]:
@@ -41,7 +41,7 @@ def _with_unit(value: float, unit: str, decimals: int) -> str:
     return f"{figure(value, unit, decimals)} {shown_unit(unit).name}"
 
 
-def heat_rows(heat: Block, checks: Block, steel_name: Callable[[str], str]) -> list[Row]:
+def heat_rows(heat: Block, checks: Block, joint: str) -> list[Row]:
     rule_depth, rule_rate = _char_by_rule(checks, heat["times"][-1])
     depths = {name: values[-1] for name, values in heat["char_depth"].items()}
     ruled = {name: has_code_rate(heat, checks, name) for name in depths}
@@ -52,12 +52,12 @@ def heat_rows(heat: Block, checks: Block, steel_name: Callable[[str], str]) -> l
         if depths[name] is not None and values[-1] is not None
     ]
     rows += [
-        Row(f"{name.replace('_', ' ').capitalize()} gone", f"at {gone:.1f} min")
+        Row(f"{name.replace('_', ' ').capitalize()} falls off", f"at {gone:.1f} min")
         for name, gone in heat.get("falls", {}).items()
         if name != "gap"
     ]
     if residual := heat.get("residual_section"):
-        rows += _residual_rows(residual)
+        rows += _residual_rows(residual, joint)
     metal = "Metal" if "parts" in heat else "Steel"
     temperatures = {f"{metal}, {steel_name(name)}": values for name, values in heat.get("steel", {}).items()}
     temperatures |= {"Bond line, hottest": heat["bond"]["temperature"]} if heat.get("bond") else {}
@@ -68,7 +68,7 @@ def heat_rows(heat: Block, checks: Block, steel_name: Callable[[str], str]) -> l
     ]
     return rows + [
         Row(
-            f"Probe less measured, {plain(name)}",
+            f"Simulated minus measured, {plain(name)}",
             f"{error['mean_error']:+.0f} K mean, {error['rms_error']:.0f} K rms",
         )
         for name, error in heat.get("measured", {}).items()
@@ -81,10 +81,23 @@ def _depth_row(heat: Block, line: str, value: float | None, rule_depth: str) -> 
     title, met = f"Char depth, {plain(line)}", heat.get("fronts_met", {}).get(line)
     if met is None or heat["times"][-1] < met:
         return Row(title, depth(value), rule_depth, value is None)
-    return Row(title, f"{depth(value)}; " * (value is not None) + f"{FRONTS_MET} at {met:.0f} min")
+    when = f"{FRONTS_MET} at {met:.0f} min"
+    return Row(
+        title, f"{when}; no timber is left on the line" if value is None else f"{depth(value)}; {when}"
+    )
 
 
-def _residual_rows(residual: Block) -> list[Row]:
+def section_title(residual: Block, joint: str) -> str:
+    """Beside a heated end or a gap, the minimum is taken only in the planes that carry the load."""
+    is_local = "minimum_at" in residual and any(
+        first and area < minimum - 1
+        for minimum, areas in zip(residual["minimum"], residual["area"], strict=True)
+        for area, first in zip(areas, residual["initial"], strict=True)
+    )
+    return "Minimum timber section" + f" {_STATIONS.get(joint, 'at the fasteners')}" * is_local
+
+
+def _residual_rows(residual: Block, joint: str) -> list[Row]:
     """An exposed end leaves no timber at the first stations, which is not a joint burnt through."""
     stations = zip(residual["area"][-1], residual["initial"], residual["x"], strict=True)
     timber = [station for station in stations if station[1]]
@@ -95,11 +108,11 @@ def _residual_rows(residual: Block) -> list[Row]:
         return [Row("Minimum timber section", BURNT_THROUGH, alarming=True)]
     if len(left) < len(timber):
         return [
-            Row("Stations with timber left", f"x = {timber[left[0]][2]:.0f} to {timber[left[-1]][2]:.0f} mm")
+            Row("Length with timber left", f"x = {timber[left[0]][2]:.0f} to {timber[left[-1]][2]:.0f} mm")
         ]
     at = residual.get("minimum_at", [None])[-1]  # through a fastener, where the end is heated
     area, first, _ = next((station for station in timber if station[2] == at), min(timber))
-    return [Row("Minimum timber section", f"{area:.0f} mm² ({100 * area / first:.0f} %)")]
+    return [Row(section_title(residual, joint), f"{area:.0f} mm² ({100 * area / first:.0f} %)")]
 
 
 def bond_rows(results: Block) -> list[Row]:

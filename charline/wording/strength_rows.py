@@ -34,7 +34,7 @@ def _mechanics_rows(mechanics: Block, checks: Block, names: Headline) -> list[Ro
     where = "Capacity, at the slip limit" if mechanics.get("outcome") == "slip_limit" else "Capacity"
     rows = [Row(where, quantity(mechanics["capacity"], load_unit(mechanics)), by_hand)]
     if mechanics.get("moment") and load_unit(mechanics) == "kN":
-        rows.append(Row("Its moment", quantity(mechanics["moment"], "kN m")))
+        rows.append(Row("Moment at the capacity", quantity(mechanics["moment"], "kN m")))
     for name, fit in mechanics.get("fits", {}).items():
         rows.append(Row(f"Fit: {name}", f"{quantity(fit['capacity'], 'kN')}, {plain(fit['mode'])}"))
     if mechanics.get("slip_at_capacity") is not None:
@@ -68,12 +68,14 @@ def fire_rows(results: Block) -> list[Row]:
         alarming = block["outcome"] in ("not_converged", "fails_cold")
         rows.append(Row(f"{model.capitalize()} model{load}", outcome, by_hand, alarming))
         if block.get("design_minutes") and block.get("fire_over", True):
-            rows.append(Row("Its design time", _design_time(block, fire_duration(results) or 0.0)))
+            rows.append(
+                Row(f"Design time, {model} model", _design_time(block, fire_duration(results) or 0.0))
+            )
         if block["outcome"] in ("fails", "fails_cold") and block.get("mode"):
-            rows.append(Row("Its failure mode", _mode(block)))
+            rows.append(Row(f"Failure mode, {model} model", _mode(block)))
         elif block["outcome"] is None:
             rows.append(
-                Row("Its capacity, last output time", quantity(block["capacity"][-1], load_unit(block)))
+                Row("Capacity at the last output time", quantity(block["capacity"][-1], load_unit(block)))
             )
         for fit, held in block.get("fits", {}).items():
             rows.append(Row(f"Fit: {fit}", fire_outcome(held, fire_duration(results))))
@@ -88,7 +90,8 @@ def _design_time(block: Block, duration: float) -> str:
     if block["outcome"] != "survives":
         return f"{minutes:.1f} min ({minutes * factor:.1f} min divided by the factor {factor:g})"
     shown = f"at least {duration / factor:.1f} min ({duration:g} min divided by the factor {factor:g})"
-    return shown + f"; {minutes:.1f} min if extrapolated" * (duration / factor + 0.05 < minutes < duration)
+    extrapolated = f"; {minutes:.1f} min if the capacity is extrapolated"
+    return shown + extrapolated * (duration / factor + 0.05 < minutes < duration)
 
 
 def section_rows(results: Block) -> list[Row]:
@@ -103,5 +106,5 @@ def section_rows(results: Block) -> list[Row]:
             rows.append(Row(f"Resistance in {name}", quantity(section[name][-1], unit), by_hand))
             if layer is not None:
                 by_hand = code_of(results.get("checks", {})).zero_strength_layer
-                rows.append(Row("Its zero-strength layer", depth(layer), by_hand))
+                rows.append(Row(f"Zero-strength layer in {name}", depth(layer), by_hand))
     return rows

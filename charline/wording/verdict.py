@@ -40,7 +40,7 @@ def further_warnings(result: Block) -> list[str]:
 
 
 def marked_warnings(result: Block, names: Iterable[str]) -> list[str]:
-    """Return as footnotes the warnings of these checks that are neither a reason nor a warning of the case."""
+    """Return as footnotes the warnings of these checks that are not printed elsewhere."""
     checks = result.get("checks", {})
     said = [*result.get("warnings", ()), *(result.get("verdict") or {}).get("reasons", ())]
     return [

@@ -2,7 +2,6 @@
 
 from charline.report.pages.page import fill
 from charline.wording.headline import footnotes, headline
-from charline.wording.names import steel_name
 from charline.wording.verdict import further_warnings
 from charline.wording.words import Block
 
@@ -11,7 +10,7 @@ def summary(results: Block) -> str:
     return fill(
         "notebook.html",
         results=results,
-        headline=headline(results, steel_name),
+        headline=headline(results),
         footnotes=footnotes(results),
         warnings=further_warnings(results),
     )

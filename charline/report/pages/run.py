@@ -27,7 +27,7 @@ from charline.report.sections.stress import stress_sections
 from charline.report.views.render import rendering
 from charline.version import __version__
 from charline.wording.headline import footnotes, headline, headlined
-from charline.wording.heat_rows import driving_temperatures
+from charline.wording.heat_rows import driving_temperatures, section_title
 from charline.wording.limit_rows import limits_block, part_tables, strength_models
 from charline.wording.names import choice_name, steel_name
 from charline.wording.rows import fire_duration, listed
@@ -104,12 +104,12 @@ def _content(results: Block, case: Case | None, case_text: str, mesh: Field | No
         "kind": choice_name("joint.type", results["joint"]),
         "drawing": joint_figure(case, mesh) if case else None,
         "case_is_read": case is not None,
-        "headline": headline(results, steel_name),
+        "headline": headline(results),
         "footnotes": footnotes(results),
         "warnings": further_warnings(results),
         "pictures": _charts(results) | {"forces": forces_figure(case, checks) if case else []},
         "films": [],
-        "heat_table": list(_heat_table(heat, models.get("yield", {}))) if heat else [],
+        "heat_table": list(_heat_table(heat, models.get("yield", {}), results["joint"])) if heat else [],
         "models": models,
         "part_tables": part_tables(results),
         "code": code_of(checks),
@@ -160,7 +160,7 @@ def _scenes(frames: dict[float, Field], stresses: Field | None, moment: str) -> 
     return scenes
 
 
-def _heat_table(heat: Block, rating: Block) -> Iterator[tuple[str, list[str]]]:
+def _heat_table(heat: Block, rating: Block, joint: str) -> Iterator[tuple[str, list[str]]]:
     """A row for each quantity, with a cell for each output time."""
 
     def row(
@@ -185,7 +185,7 @@ def _heat_table(heat: Block, rating: Block) -> Iterator[tuple[str, list[str]]]:
         yield row("Bond line, hottest", "°C", bond["temperature"], 0)
         yield row("Bond line, mean", "°C", bond["mean_temperature"], 0)
     if residual := heat.get("residual_section"):
-        yield row("Minimum timber section", "mm²", residual["minimum"], 0)
+        yield row(section_title(residual, joint), "mm²", residual["minimum"], 0)
     if "capacity" in rating:
         yield row("Capacity by the yield model", load_unit(rating), rating["capacity"], 1)
     for name in ("tension", "bending"):

@@ -12,7 +12,7 @@ def rows(results):
     ("areas", "expected"),
     [
         ([90, 60, 80], Row("Minimum timber section", "60 mm² (60 %)")),
-        ([0, 60, 80], Row("Stations with timber left", "x = 50 to 100 mm")),
+        ([0, 60, 80], Row("Length with timber left", "x = 50 to 100 mm")),
         ([90, 0, 80], Row("Minimum timber section", "burnt through", alarming=True)),
         ([0, 0, 0], Row("Minimum timber section", "burnt through", alarming=True)),
     ],
@@ -49,3 +49,17 @@ def test_a_rule_outside_its_range_is_marked(results):
 def test_a_heat_analysis_that_stopped_says_so_first(results):
     results["heat"] |= {"converged": False, "times": [], "history": {"times": [0, 3.5]}}
     assert list(rows(results).values()) == [Row("Stopped at 3.5 min", "not converged", alarming=True)]
+
+
+@pytest.mark.parametrize(("end", "place"), [(10, " at the fasteners"), (70, "")])
+def test_a_minimum_that_leaves_out_the_heated_end_says_so(results, end, place):
+    section = {"x": [0, 50, 100], "initial": [100] * 3, "area": [[end, 60, 80]]}
+    results["heat"]["residual_section"] = section | {"minimum": [60], "minimum_at": [50]}
+    assert rows(results)[f"Minimum timber section{place}"].simulated == "60 mm² (60 %)"
+
+
+@pytest.mark.parametrize("is_printed_elsewhere", [False, True])
+def test_the_warning_of_a_marked_rule_is_printed_once(results, is_printed_elsewhere):
+    results["checks"]["ec5.beta_0"] |= {"title": "Charring rate", "warnings": ["it is for softwood"]}
+    results["warnings"] = ["ec5.beta_0: it is for softwood"] * is_printed_elsewhere
+    assert ("! Charring rate: it is for softwood." in footnotes(results)) != is_printed_elsewhere

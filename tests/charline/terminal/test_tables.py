@@ -172,3 +172,17 @@ def test_a_code_rate_stands_only_beside_a_line_across_the_grain(name, start, end
     print_results(results)
     out = capsys.readouterr().out
     assert ("0.65 (beta_0)" in out) == ("19.5 (beta_0 t)" in out) == has_rate
+
+
+@pytest.mark.parametrize("bare_edges", [[], ["top"]])
+def test_only_a_plate_with_bare_edges_is_compared_with_the_minimum_width(bare_edges, capsys):
+    check = {"value": 120.0, "unit": "mm", "clause": "6.2.1.3", "provided": 115.0, "bare_edges": bare_edges}
+    print_checks({"checks": {"ec5.plate_width": check | {"passed": not bare_edges}}, "warnings": []})
+    out = capsys.readouterr().out
+    assert ("provided 115 mm" in out) == ("does not apply" not in out) == bool(bare_edges)
+
+
+def test_a_marked_check_has_its_warning_as_a_footnote(capsys):
+    check = {"title": "Board", "value": 9.0, "unit": "mm", "clause": "(6.3)", "warnings": ["it needs a test"]}
+    print_checks({"checks": {"ec5.board_gypsum_f": check}, "warnings": []})
+    assert "\n! Board: it needs a test.\n" in capsys.readouterr().out

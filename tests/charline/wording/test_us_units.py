@@ -141,5 +141,5 @@ def test_a_design_time_says_how_it_follows_from_survival():
     rows = fire_rows({"heat": {"times": [45.0]}, "fire_resistance": {"yield": block}})
     assert [row.simulated for row in rows] == [
         "survives 45 min",
-        "at least 37.5 min (45 min divided by the factor 1.2); 42.0 min if extrapolated",
+        "at least 37.5 min (45 min divided by the factor 1.2); 42.0 min if the capacity is extrapolated",
     ]
