@@ -94,8 +94,15 @@ def _print_least(least: Block, layout: Block, asked: str) -> None:
 
 def _print_layouts(layouts: list[Block], asked: str) -> None:
     timber = thickness_key(layouts[0]).partition("_")[0].capitalize()
-    headers = ["d\nmm", f"{timber}\nmm", "Rows ×\nper row", "Used\ncold", "Extra\ntimber", "As built\nmm"]
-    headers += ["Fails\nmin", "Design\nmin", "With"]
+    headers = [
+        "d\nmm",
+        f"{timber}\nmm",
+        "Rows ×\nper row",
+        "Cold\nutilisation",
+        "Extra\ntimber",
+        "As built\nmm",
+    ]
+    headers += ["Time to\nfailure\nmin", "Design\ntime\nmin", "Other\nprotection"]
     print_table(
         f"Simulated layouts that carry {asked}", *table_in_units(headers, [*map(_cells, layouts)]), whole=8
     )
@@ -111,13 +118,15 @@ def print_details(layouts: list[Block]) -> None:
     for number, layout in enumerate(layouts, 1):
         details = []
         if layout["rows"] > 1 and "joint.a2" in layout["set"]:
-            details.append(f"rows {shown(layout['size']['a2'])} mm apart")
+            details.append(f"The rows are {shown(layout['size']['a2'])} mm apart.")
         if column := layout.get("column"):
-            spaced = f" at a1 = {shown(column['a1'])} mm" * (column["per_row"] > 1)
-            size = f"{length(column['depth'])} deep and {length(column['width'])} wide"
-            details.append(f"{column['rows']} × {column['per_row']}{spaced} in a column {size}")
+            rows, per_row, unit = column["rows"], column["per_row"], shown_unit("mm").name
+            size = f"{length(column['depth'])} {unit} deep and {length(column['width'])} {unit} wide"
+            spaced = f"s at a1 = {shown(column['a1'])} mm" * (per_row > 1)
+            group = f"{rows} row{'s' * (rows > 1)} of {per_row} fastener{spaced}"
+            details.append(f"The column is {size}, and has {group}.")
         if details:
-            print_line(f"Layout {number}: {'; '.join(details)}.")
+            print_line(f"Layout {number}: {' '.join(details)}")
 
 
 def _cells(layout: Block) -> list[str]:

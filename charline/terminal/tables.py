@@ -73,8 +73,12 @@ def print_design(result: Block, case: Sequence[str] = ("CASE",)) -> None:
         _print_layouts("Not rated (!): these lie outside a rule's range", unrated, unit)
     if first := next(iter(layouts + unrated), None):
         if "t_d_fi" in first:
-            boards = "a board of gypsum A or H / gypsum F / timber"
-            print_line(f"In place of extra timber ({shown_unit('mm').name}), {boards}.", "dim")
+            print_line(
+                f"The extra timber and the boards are in {shown_unit('mm').name}. One board may replace the "
+                "extra timber: gypsum of type A or H, gypsum of type F, or timber. A dash means that no "
+                "board of that kind is offered.",
+                "dim",
+            )
         print_line("--json gives each layout's spacings, and the keys to set.", "dim")
         print_line(
             "The layouts are sized by the rules and not simulated. Use `charline run` on the one that you "
@@ -85,10 +89,14 @@ def print_design(result: Block, case: Sequence[str] = ("CASE",)) -> None:
 
 def _print_layouts(title: str, layouts: list[Block], unit: str) -> None:
     timber = thickness_key(layouts[0]).partition("_")[0].capitalize()
-    headers = ["d\nmm", f"{timber}\nmm", "Rows ×\nper row", f"R_d\n{unit}", "Used"]
+    headers = ["d\nmm", f"{timber}\nmm", "Rows ×\nper row", f"R_d\n{unit}", "Utilisation"]
     has_time = any(layout.get("t_d_fi") for layout in layouts)  # some rules give a bare joint none
     if "t_d_fi" in layouts[0]:
-        headers += ["t_d,fi\nmin"] * has_time + ["Extra\ntimber", "With", "Or board\nA/F/wood"]
+        headers += ["t_d,fi\nmin"] * has_time + [
+            "Extra\ntimber",
+            "Other\nprotection",
+            "Or a board\nA/F/timber",
+        ]
     rows = [_layout_cells(layout, has_time) for layout in layouts]
     print_table(title, *table_in_units(headers, rows), whole=6 + has_time)
     print_details(layouts)
