@@ -6,7 +6,7 @@ from functools import cache
 from charline.loading import schema
 from charline.loading.units import unit_of
 from charline.wording.names import capitalised, choice_name, key_name
-from charline.wording.titles import split_title
+from charline.wording.titles import skipped_title, split_title
 from charline.wording.words import Block
 
 _TABLES = (
@@ -58,9 +58,8 @@ def _titled(sentence: str, checks: Block) -> tuple[str, str]:
 def _check_name(name: str, checks: Block) -> str:
     if title := checks.get(name, {}).get("title"):
         return f"“{title}”"
-    rules, _, check = name.partition(".")
-    is_skipped = rules in {other.partition(".")[0] for other in checks}
-    return f"the check “{check.replace('_', ' ')}”" if is_skipped else name
+    is_skipped = name.partition(".")[0] in {other.partition(".")[0] for other in checks}
+    return skipped_title(name) if is_skipped else name
 
 
 def _without_keys(text: str) -> str:
@@ -72,7 +71,8 @@ def _case_key(found: re.Match[str]) -> str:
     key = found["key"]
     if key not in case_keys():  # a file's name, such as fire.csv
         return found[0]
-    words = f"{found['article'] or 'the '}{key_name(key)}"
+    shares_article = re.search(rf"\b[Nn]o {CASE_KEY} or $", found.string[: found.start()])
+    words = f"{found['article'] or 'the ' * (not shares_article)}{key_name(key)}"
     if found["choice"]:
         return f"{words} “{choice_name(key, found['choice'])}”"
     unit = found["unit"] or f" {unit_of(key.split('.'))}".rstrip()

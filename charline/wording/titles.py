@@ -1,4 +1,4 @@
-"""The title of a check in place of its key, at the start of a reason or a warning."""
+"""The title of a check in place of its key, in a reason or a warning."""
 
 import re
 
@@ -23,6 +23,19 @@ _USUAL_TITLES = {
     "a1": "Minimum spacing along the grain",
     "a3": "Minimum end distance",
 }
+# A skipped check has no result that holds its title. Those that are not here have keys of whole words.
+_SKIPPED = {
+    "at_angle": "load at an angle to the grain",
+    "beta_0": "charring rate",
+    "block": "block shear",
+    "f_ax": "axial capacity of the fastener",
+    "member_fi": "member beyond the joint, in fire",
+    "middle": "middle member",
+    "middle_fi": "middle member in fire",
+    "r_k": "characteristic capacity",
+    "section_fi": "effective section in fire",
+    "yield": "yielding of the fasteners",
+}
 _AGAINST_LOAD = re.compile(
     r"(?:the joint fails: )?(.+?),? is (within|above) (?:the|its) design resistance of (.+\))"
 )
@@ -34,6 +47,12 @@ def split_title(sentence: str, checks: Block) -> tuple[str, str]:
     if not (colon and (title := checks.get(name, {}).get("title") or _usual_title(name))):
         return "", sentence
     return title, _without_repeats(title, rest)
+
+
+def skipped_title(name: str) -> str:
+    prefix, _, check = name.rpartition(".")
+    words = _SKIPPED.get(check) or _USUAL_TITLES.get(check, "").lower() or check.replace("_", " ")
+    return f"the check “{words}”" + (f" of the {_MEMBERS[prefix].lower()}" if prefix in _MEMBERS else "")
 
 
 def _usual_title(name: str) -> str:

@@ -8,7 +8,7 @@ from charline.templates import template
 from charline.wording import names
 from charline.wording.sentences import case_keys, in_words
 
-CHECKS = {"ec5.t_fi": {"title": "Fire resistance"}}
+CHECKS = {"ec5.t_fi": {"title": "Fire resistance"}, "column.t_fi": {}}
 
 
 @pytest.mark.parametrize(
@@ -26,6 +26,10 @@ CHECKS = {"ec5.t_fi": {"title": "Fire resistance"}}
         ("no design.load is given; see joint.bolted", "no design load is given; see joint.bolted"),
         ("side_thickness = 25.5 mm is below ec5.t_fi", "side thickness = 25.5 mm is below “Fire resistance”"),
         ("ec5.net_section is skipped", "the check “net section” is skipped"),
+        ("ec5.f_ax is skipped", "the check “axial capacity of the fastener” is skipped"),
+        ("column.bending is skipped", "the check “bending” of the column is skipped"),
+        ("it has no design.load or design.moment", "it has no design load or design moment"),
+        ("fire.file has no row", "the file of the fire curve has no row"),
         ("not for fire.curve = 'astm_e119'", "not for the fire curve “ASTM E119”"),
         ('it chooses design.method = "temperature"', "it chooses the fire rating method “temperature”"),
         ("fire.csv has no line 'side_thickness'", "fire.csv has no line 'side_thickness'"),
