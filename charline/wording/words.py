@@ -27,6 +27,11 @@ def plain(text: Any) -> str:
     return _CONTROL.sub(" ", str(text))
 
 
+def with_quotes(description: str) -> str:
+    """A key's description is Markdown, which marks a command with backticks."""
+    return re.sub(r"`([^`]+)`", r"“\1”", description)
+
+
 def number(value: float, digits: int = 4) -> str:
     """Format a number with at least `digits` significant digits, and no exponent at ordinary sizes."""
     if isinstance(value, int):

@@ -10,7 +10,7 @@ from charline.loading.units import slot_of
 from charline.wording.names import TABLES, capitalised, choice_name, key_name
 from charline.wording.sentences import case_keys, in_words
 from charline.wording.units import is_us
-from charline.wording.words import Block, measure, shown
+from charline.wording.words import Block, measure, shown, with_quotes
 
 
 class Input(NamedTuple):
@@ -91,4 +91,4 @@ def _input(key: str, value: object, meaning: str, case: Block) -> Input:
         text = measure(value, slot.unit, 5)
     elif semicolon and (" " not in unit or unit == MOMENT_UNIT) and not isinstance(value, str | bool):
         text = f"{text} ({unit})" if slot else f"{text} {unit}"
-    return Input(capitalised(key_name(key)), text, f"{key}: {meaning}")
+    return Input(capitalised(key_name(key)), text, f"{key}: {with_quotes(meaning)}")

@@ -14,7 +14,7 @@ from charline.loading.tables import CaseSchema
 from charline.serve.form.text import takes_list, text_of
 from charline.serve.form.usual import FACE_LISTS, STUDY_HINTS, suggestions, usual_keys
 from charline.wording.names import TABLES, capitalised, choice_name, key_name
-from charline.wording.words import shown
+from charline.wording.words import shown, with_quotes
 from meshes.heat.envelope import FACES
 
 Tables = dict[str, Any]  # a case as the user wrote it
@@ -123,7 +123,7 @@ def _key(table: Field, name: str, info: FieldInfo | None, value: Any) -> Field:
     own = Field((*table.address, name), key, [Any], value, label)
     if info:
         own.kinds, own.is_required = schema.alternatives(info.annotation), info.is_required()
-        own.unit, own.meaning = _UNIT.findall(info.description or "")[0]
+        own.unit, own.meaning = _UNIT.findall(with_quotes(info.description or ""))[0]
         own.is_switch = info.default is None
         if not (own.is_required or info.default_factory or info.default in (None, "", [], {})):
             own.default = shown(choice_name(key, info.default), 6)

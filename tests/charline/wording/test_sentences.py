@@ -3,6 +3,7 @@ import tomllib
 import pytest
 
 import charline
+from charline.report.pages.inputs import input_tables
 from charline.report.pages.typeset import typeset
 from charline.templates import template
 from charline.wording import names
@@ -78,3 +79,8 @@ def test_a_reason_does_not_repeat_its_title(sentence, expected):
 def test_a_study_which_holds_no_checks_gives_a_check_the_same_title(name):
     title = charline.check(tomllib.loads(template("wsw")))["checks"][name]["title"]
     assert title.startswith(in_words(f"{name}: why", {}).removesuffix(": why"))
+
+
+def test_a_tooltip_has_no_backticks():
+    tables = dict(input_tables({"joint": {"type": "wsw"}, "design": {"max_rows": 6}}))
+    assert tables["Design"][0].note.endswith("rows that “design” tries")
