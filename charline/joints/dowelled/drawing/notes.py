@@ -21,7 +21,9 @@ def _timber_notes(case: Case, stack: Stack) -> list[str]:
         for main in case.timbers[1:]
     ]
     if angle := stack.layers[1].grain:
-        notes.append(f"The grain of the {other} lies at {angle:g}° to x. A barbed line marks each grain.")
+        notes.append(
+            f"The grain of the {other} lies at {angle:g}° to x. Half-arrows show the grain directions."
+        )
     if stack.is_lap and case.fire:
         edges = ", and so are the edges of the one that crosses" * bool(angle)
         notes.append(f"The ends and the inner faces of both members are always exposed{edges}.")

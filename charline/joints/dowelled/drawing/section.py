@@ -72,10 +72,19 @@ def section_chains(stack: Stack) -> list[Chain]:
         for place, layer in enumerate(stack.layers)
     ]
     driven = [Chain("bottom", [Span(*stack.shank(False), "l")])] if stack.driven else []
-    chains = [Chain("bottom", layers), *driven, Chain("bottom", [Span(0, stack.thickness)])]
+    chains = [Chain("bottom", layers), *driven, *_widths(stack)]
     chains.append(Chain("right", pitched(0, stack.ys, stack.height, ("a_4", "a_2"))))
     if {"bottom", "top"} & set(stack.inner_plate_edges()):
         plate = stack.plates[0].outline
         heights = [Span(0, plate.bottom), Span(plate.bottom, plate.top), Span(plate.top, stack.height)]
         chains.append(Chain("right", heights))
     return [*chains, Chain("right", [Span(0, stack.height, "h")])]
+
+
+def _widths(stack: Stack) -> list[Chain]:
+    """The overall width includes the timber that covers side plates."""
+    inner, front, back = Span(0, stack.thickness), -stack.cover, stack.thickness + stack.cover
+    if not stack.cover:
+        return [Chain("bottom", [inner])]
+    covered = [Span(front, 0), inner, Span(stack.thickness, back)]
+    return [Chain("bottom", covered), Chain("bottom", [Span(front, back)])]
