@@ -119,7 +119,7 @@ class Fire(Heating):
         0.001,
         5,
         "min",
-        "the maximum time step; default: 0.5, growing with time to 2, or 3.3 on a large mesh",
+        "the maximum time step; default: 0.5, growing with time to 2",
     )
     rod_projection: Number = quantity(
         0.0, 0, 1000, "mm", "gir: length of unprotected rod that projects from an exposed end"
