@@ -15,7 +15,7 @@ from charline.wording.rows import WARNED, listed
 from charline.wording.sentences import as_sentence, with_titles
 from charline.wording.study_rows import LEGEND, grouped, is_ok, main_results, shortfalls_of
 from charline.wording.unit_text import in_units, table_in_units
-from charline.wording.units import shown_unit
+from charline.wording.units import is_us
 from charline.wording.verdict import VERDICTS, further_warnings, marked_warnings, standing_of
 from charline.wording.words import Block, measure, plain, shown
 
@@ -74,9 +74,8 @@ def print_design(result: Block, case: Sequence[str] = ("CASE",)) -> None:
     if first := next(iter(layouts + unrated), None):
         if "t_d_fi" in first:
             print_line(
-                f"The extra timber and the boards are in {shown_unit('mm').name}. One board may replace the "
-                "extra timber: gypsum of type A or H, gypsum of type F, or timber. A dash means that no "
-                "board of that kind is offered.",
+                f"One board may replace the extra timber (both in {'inches' if is_us() else 'mm'}): gypsum "
+                "of type A or H, gypsum of type F, or timber. A dash means that no such board is offered.",
                 "dim",
             )
         print_line("--json gives each layout's spacings, and the keys to set.", "dim")
@@ -111,7 +110,7 @@ def _layout_cells(layout: Block, has_time: bool) -> list[str]:
         f"{layout['utilisation']:.0%}",
     ]
     if "t_d_fi" in layout:
-        boards = "/".join(length(layout["boards"][board]) for board in ("gypsum", "gypsum_f", "timber"))
+        boards = " / ".join(length(layout["boards"][board]) for board in ("gypsum", "gypsum_f", "timber"))
         cells += [f"{layout['t_d_fi']:.1f}"] * has_time
         cells += [length(layout["extra_timber"]), layout["cover"], boards]
     return cells
