@@ -12,11 +12,11 @@ from charline.wording.headline import footnotes, headline
 from charline.wording.load_path import percent
 from charline.wording.names import thickness_key
 from charline.wording.rows import WARNED, listed
-from charline.wording.sentences import as_sentence
+from charline.wording.sentences import as_sentence, with_titles
 from charline.wording.study_rows import LEGEND, grouped, is_ok, main_results, shortfalls_of
 from charline.wording.unit_text import in_units, table_in_units
-from charline.wording.units import shown_unit
-from charline.wording.verdict import VERDICTS, further_warnings, standing_of
+from charline.wording.units import is_us
+from charline.wording.verdict import VERDICTS, further_warnings, marked_warnings, standing_of
 from charline.wording.words import Block, measure, plain, shown
 
 _MOST_STUDY_ROWS = 40
@@ -31,11 +31,8 @@ def print_checks(result: Block) -> None:
     else:
         print_line("No hand calculation applies to this case.")
     if any(check.get("warnings") for check in checks.values()):
-        print_line(
-            "! marks a check that has a warning. For rules that the case does not ask for, the warnings "
-            "are in --json only.",
-            "dim",
-        )
+        for note in ("! marks a check that has a warning.", *marked_warnings(result, checks)):
+            print_line(note, "dim")
     print_assumed(result)
     _print_warnings(result)
 
@@ -76,8 +73,11 @@ def print_design(result: Block, case: Sequence[str] = ("CASE",)) -> None:
         _print_layouts("Not rated (!): these lie outside a rule's range", unrated, unit)
     if first := next(iter(layouts + unrated), None):
         if "t_d_fi" in first:
-            boards = "a board of gypsum A or H / gypsum F / timber"
-            print_line(f"In place of extra timber ({shown_unit('mm').name}), {boards}.", "dim")
+            print_line(
+                f"One board may replace the extra timber (both in {'inches' if is_us() else 'mm'}): gypsum "
+                "of type A or H, gypsum of type F, or timber. A dash means that no such board is offered.",
+                "dim",
+            )
         print_line("--json gives each layout's spacings, and the keys to set.", "dim")
         print_line(
             "The layouts are sized by the rules and not simulated. Use `charline run` on the one that you "
@@ -88,10 +88,14 @@ def print_design(result: Block, case: Sequence[str] = ("CASE",)) -> None:
 
 def _print_layouts(title: str, layouts: list[Block], unit: str) -> None:
     timber = thickness_key(layouts[0]).partition("_")[0].capitalize()
-    headers = ["d\nmm", f"{timber}\nmm", "Rows ×\nper row", f"R_d\n{unit}", "Used"]
+    headers = ["d\nmm", f"{timber}\nmm", "Rows ×\nper row", f"R_d\n{unit}", "Utilisation"]
     has_time = any(layout.get("t_d_fi") for layout in layouts)  # some rules give a bare joint none
     if "t_d_fi" in layouts[0]:
-        headers += ["t_d,fi\nmin"] * has_time + ["Extra\ntimber", "With", "Or board\nA/F/wood"]
+        headers += ["t_d,fi\nmin"] * has_time + [
+            "Extra\ntimber",
+            "Other\nprotection",
+            "Or a board\nA/F/timber",
+        ]
     rows = [_layout_cells(layout, has_time) for layout in layouts]
     print_table(title, *table_in_units(headers, rows), whole=6 + has_time)
     print_details(layouts)
@@ -106,7 +110,7 @@ def _layout_cells(layout: Block, has_time: bool) -> list[str]:
         f"{layout['utilisation']:.0%}",
     ]
     if "t_d_fi" in layout:
-        boards = "/".join(length(layout["boards"][board]) for board in ("gypsum", "gypsum_f", "timber"))
+        boards = " / ".join(length(layout["boards"][board]) for board in ("gypsum", "gypsum_f", "timber"))
         cells += [f"{layout['t_d_fi']:.1f}"] * has_time
         cells += [length(layout["extra_timber"]), layout["cover"], boards]
     return cells
@@ -177,4 +181,4 @@ def _print_shortfalls(rows: Sequence[Block], keys: Sequence[str]) -> None:
 
 def _print_warnings(result: Block) -> None:
     for warning in further_warnings(result):
-        print_line(f"Warning: {warning}", "yellow")
+        print_line(f"Warning: {with_titles(warning, result.get('checks', {}))}", "yellow")

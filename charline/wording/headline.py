@@ -1,14 +1,14 @@
 """The headline results of a run, each beside the hand calculation that answers the same question."""
 
-from collections.abc import Callable
-
 from charline.codes.registry import ROLES, code_of
 from charline.codes.roles import Headline
 from charline.joints import FAMILIES
+from charline.wording.char_lines import NO_CODE_RATE, line_notes
 from charline.wording.heat_rows import bond_rows, heat_rows
 from charline.wording.limit_rows import limit_rows, strength_models
-from charline.wording.rows import WARNED, Row, fire_duration, listed
+from charline.wording.rows import WARNED, Row, code_fire_time, fire_duration, listed
 from charline.wording.strength_rows import cold_rows, fire_rows, section_rows
+from charline.wording.verdict import marked_warnings
 from charline.wording.words import (
     GAVE_UP,
     Block,
@@ -20,8 +20,8 @@ _HEADLINES = [each.headline for each in ROLES.values()] + [each.headline for eac
 RESISTANCES = {name: title for each in _HEADLINES if each for name, title in each.resistances.items()}
 
 
-def headline(results: Block, steel_name: Callable[[str], str] = str) -> dict[str, list[Row]]:
-    """Rows under their headings. `steel_name` words the keys of the steel's temperatures."""
+def headline(results: Block) -> dict[str, list[Row]]:
+    """Return the rows under their headings."""
     checks, heat = listed(results.get("checks", {})), results.get("heat")
     groups = {}
     if heat and not heat.get("converged", True):
@@ -29,7 +29,7 @@ def headline(results: Block, steel_name: Callable[[str], str] = str) -> dict[str
         groups["Heat analysis"] = [Row(stop, GAVE_UP, alarming=True)]
     if heat and heat["times"]:
         groups[f"After {shown(heat['times'][-1])} min of fire"] = heat_rows(
-            heat, checks, steel_name
+            heat, checks, results["joint"]
         ) + section_rows(results)
     groups["At room temperature"] = cold_rows(results.get("mechanics"), checks, headlined(results))
     groups["Fire resistance"] = limit_rows(results) + bond_rows(results) + fire_rows(results)
@@ -47,16 +47,31 @@ def footnotes(results: Block) -> list[str]:
     code = code_of(checks)
     if any(WARNED in row.by_hand for rows in headline(results).values() for row in rows):
         notes.append("! marks a hand calculation that has a warning.")
+        notes += marked_warnings(results, _compared(results))
+    notes += line_notes(results.get("heat", {}))
     if "heat" in results and code.char_curve in checks:
-        notes.append(code.char_curve_note or code.char_note)
+        notes += [code.char_curve_note or code.char_note, NO_CODE_RATE]
     elif "heat" in results and code.char_rates.keys() & checks.keys():
-        notes.append(code.char_note)
+        notes += [code.char_note, NO_CODE_RATE]
     solid = results.get("mechanics") or results.get("fire_resistance", {}).get("solid", {})
     if values := solid.get("values"):
         notes.append(
             f"The solid model takes {values} strengths, the rules {code.level} ones, unless they are given."
         )
     return notes + _against_furnace_tests(strength_models(results))
+
+
+def _compared(results: Block) -> list[str]:
+    """Return the names of the checks that stand beside this run's results."""
+    checks, cold = results.get("checks", {}), headlined(results)
+    code, names = code_of(checks), [cold.design_resistance]
+    if "heat" in results:
+        names += [name for name in (code.char_curve, *code.char_rates) if name in checks][:1]
+    if "mechanics" in results:
+        names += [*cold.resistances, cold.stiffness]
+    if strength_models(results):
+        names += [code_fire_time(checks)[0], code.bare_time]
+    return names
 
 
 def _against_furnace_tests(models: Block) -> list[str]:

@@ -6,6 +6,7 @@ from functools import cache
 from charline.loading import schema
 from charline.loading.units import unit_of
 from charline.wording.names import capitalised, choice_name, key_name
+from charline.wording.titles import skipped_title, split_title
 from charline.wording.words import Block
 
 _TABLES = (
@@ -28,15 +29,17 @@ _GREEK = {"beta_0": "β_0", "beta_n": "β_n", "eta_fi": "η_fi", "eta_0": "η_0"
 
 def in_words(sentence: str, checks: Block) -> str:
     """Checks go by their titles, and keys by their names unless the sentence asks for them to be typed."""
-    name, colon, rest = sentence.partition(": ")
-    if colon and checks.get(name, {}).get("title"):
-        return f"{checks[name]['title']}: {in_words(rest, checks)}"
-    sentence = re.sub(_CHECK, lambda found: _check_name(found[0], checks), sentence)
-    parts, done = [], 0
+    title, sentence = _titled(sentence, checks)
+    parts, done = [title], 0
     for advice in ADVICE.finditer(sentence):
         parts += [_without_keys(sentence[done : advice.start()]), advice[0]]
         done = advice.end()
     return "".join([*parts, _without_keys(sentence[done:])])
+
+
+def with_titles(sentence: str, checks: Block) -> str:
+    """Checks go by their titles, and the keys of the case stay."""
+    return "".join(_titled(sentence, checks))
 
 
 def as_sentence(sentence: str, checks: Block) -> str:
@@ -47,12 +50,16 @@ def with_greek(text: str) -> str:
     return re.sub(rf"(?<![\w.])({'|'.join(_GREEK)})\b", lambda found: _GREEK[found[0]], text)
 
 
+def _titled(sentence: str, checks: Block) -> tuple[str, str]:
+    title, rest = split_title(sentence, checks)
+    return f"{title}: " * bool(title), re.sub(_CHECK, lambda found: _check_name(found[0], checks), rest)
+
+
 def _check_name(name: str, checks: Block) -> str:
     if title := checks.get(name, {}).get("title"):
         return f"“{title}”"
-    rules, _, check = name.partition(".")
-    is_skipped = rules in {other.partition(".")[0] for other in checks}
-    return f"the check “{check.replace('_', ' ')}”" if is_skipped else name
+    is_skipped = name.partition(".")[0] in {other.partition(".")[0] for other in checks}
+    return skipped_title(name) if is_skipped else name
 
 
 def _without_keys(text: str) -> str:
@@ -64,7 +71,8 @@ def _case_key(found: re.Match[str]) -> str:
     key = found["key"]
     if key not in case_keys():  # a file's name, such as fire.csv
         return found[0]
-    words = f"{found['article'] or 'the '}{key_name(key)}"
+    shares_article = re.search(rf"\b[Nn]o {CASE_KEY} or $", found.string[: found.start()])
+    words = f"{found['article'] or 'the ' * (not shares_article)}{key_name(key)}"
     if found["choice"]:
         return f"{words} “{choice_name(key, found['choice'])}”"
     unit = found["unit"] or f" {unit_of(key.split('.'))}".rstrip()

@@ -108,9 +108,9 @@ def test_no_width_crops_or_splits_a_number(columns, splice, capsys, monkeypatch)
 def test_the_verdict_comes_first_and_is_not_repeated_as_a_warning(splice, capsys):
     print_checks(charline.check(splice | {"design": {"load": 100}}))
     out = capsys.readouterr().out
-    assert out.startswith("Verdict: FAILS\n") and out.count("the joint fails") == 1
+    assert out.startswith("Verdict: FAILS\n") and out.count("falls short of") == 1
     print_results(fire_run(verdict={"outcome": "not_rated", "reasons": ["why"]}))
-    assert capsys.readouterr().out.startswith("Verdict: NOT RATED\n  why\n")
+    assert capsys.readouterr().out.startswith("Verdict: NOT RATED\n  Why.\n")
 
 
 def test_a_design_says_that_it_is_not_simulated(splice, capsys):
@@ -142,3 +142,47 @@ def test_nbr_7190_is_always_in_the_results_and_printed_only_when_asked_for(capsy
     write_check_report(tmp_path, parse_case(data, tmp_path))
     assert ("NBR 7190:1997" in capsys.readouterr().out) == asked
     assert ("nbr1997.r" in (tmp_path / "report.html").read_text("utf-8")) == asked
+
+
+def test_reasons_and_warnings_name_a_check_by_its_title(capsys):
+    check = {"title": "Block shear", "value": 9.0, "unit": "kN", "clause": "Annex A"}
+    verdict = {"outcome": "fails", "reasons": ["ec5.block: it is too weak"]}
+    print_checks(
+        {"verdict": verdict, "checks": {"ec5.block": check}, "warnings": ["ec5.block: see joint.a1"]}
+    )
+    out = capsys.readouterr().out
+    assert "  Block shear: it is too weak.\n" in out and "Warning: Block shear: see joint.a1\n" in out
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "end", "has_rate"),
+    [
+        ("far", (50, 90, 0), (50, 90, 60), True),
+        ("bottom", (50, 0, 30), (50, 90, 30), True),
+        ("column", (-90, 400, 0), (-90, 400, 60), True),
+        ("gap", (0, 90, 0), (0, 90, 60), False),
+        ("gap_back", (0, 90, 120), (0, 90, 60), False),
+        ("along_the_beam", (0, 90, 30), (200, 90, 30), False),
+        ("down_the_column", (-90, 400, 30), (-90, 0, 30), False),
+    ],
+)
+def test_a_code_rate_stands_only_beside_a_line_across_the_grain(name, start, end, has_rate, capsys):
+    results = fire_run(name)
+    results["heat"] |= {"lines": {name: {"start": start, "end": end}}, "timber_regions": ["column_timber"]}
+    print_results(results)
+    out = capsys.readouterr().out
+    assert ("0.65 (beta_0)" in out) == ("19.5 (beta_0 t)" in out) == has_rate
+
+
+@pytest.mark.parametrize("bare_edges", [[], ["top"]])
+def test_only_a_plate_with_bare_edges_is_compared_with_the_minimum_width(bare_edges, capsys):
+    check = {"value": 120.0, "unit": "mm", "clause": "6.2.1.3", "provided": 115.0, "bare_edges": bare_edges}
+    print_checks({"checks": {"ec5.plate_width": check | {"passed": not bare_edges}}, "warnings": []})
+    out = capsys.readouterr().out
+    assert ("provided 115 mm" in out) == ("does not apply" not in out) == bool(bare_edges)
+
+
+def test_a_marked_check_has_its_warning_as_a_footnote(capsys):
+    check = {"title": "Board", "value": 9.0, "unit": "mm", "clause": "(6.3)", "warnings": ["it needs a test"]}
+    print_checks({"checks": {"ec5.board_gypsum_f": check}, "warnings": []})
+    assert "\n! Board: it needs a test.\n" in capsys.readouterr().out
