@@ -135,8 +135,10 @@ def _long_enough_to_rate(case: Case) -> tuple[Case, list[str]]:
 
 def simulate_heat(case: Case, progress: Progress = silent, will_write: bool = False) -> HeatRun:
     from charline.heat.run import HeatRun
+    from fem.heat.compiling import compiling_ahead
 
-    return HeatRun(case, family_of(case).heat_model(), progress, will_write)
+    with compiling_ahead():
+        return HeatRun(case, family_of(case).heat_model(), progress, will_write)
 
 
 def rate_by_temperature(case: Case, heat_run: HeatRun) -> dict[str, Any] | None:

@@ -39,6 +39,12 @@ def kernel(function: Function) -> Function:
     return cast(Function, dispatcher)
 
 
+def is_missing_from_cache(compiled: Any) -> bool:
+    """Return whether a kernel has yet to be compiled, and can then be saved for other processes."""
+    cache = getattr(compiled, "_cache", None)
+    return isinstance(cache, KernelCache) and not compiled.overloads and cache.is_empty()
+
+
 def inlined(function: Function) -> Function:
     """A part of the kernels in its file, written out where it is called. It cannot make arrays."""
     return cast(Function, numba.njit(**_OPTIONS, **_INLINE_OPTIONS)(function))

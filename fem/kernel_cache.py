@@ -51,6 +51,12 @@ class KernelCache(FunctionCache):
                 self.flush()
             return None
 
+    def is_empty(self) -> bool:
+        try:
+            return not self._cache_file._load_index()
+        except Exception:  # a damaged index, as above
+            return True
+
     def _index_key(self, sig: Any, codegen: Any) -> Any:
         constants = zlib.crc32(repr(list(_constants(self._py_func, set()))).encode())
         return super()._index_key(sig, codegen), _shared_code(), constants

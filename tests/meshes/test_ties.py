@@ -38,16 +38,20 @@ def bar(regions):
     return points, [Cells("hexahedron", name, part.reshape(-1, 8)) for name, part in parts]
 
 
+def three_but_at_the_ends(x, y):
+    return np.where(x % 12, 3.0, 0.0)
+
+
 def test_a_run_keeps_to_its_width_and_stops_at_another_region():
     points, cells = bar(["timber", "plate"])
-    middles = tied_x(points, cells, lambda x, y: np.full(len(x), 3.0))[::22]
+    middles = tied_x(points, cells, three_but_at_the_ends)[::22]
     assert middles.tolist() == [0, 2, 2, 2, 4.5, 4.5, 6, 8, 8, 8, 10.5, 10.5, 12]
 
 
 def test_tied_nodes_conduct_steadily_as_the_bar_does():
     points, cells = bar(["body"])
     faces = Envelope((12.0, 1.0, 10.0), frozenset()).name_faces(points, cells)
-    ties = tied_x(points, cells, lambda x, y: np.full(len(x), 3.0))
+    ties = tied_x(points, cells, three_but_at_the_ends)
     ends = [
         Exposure([face], lambda t, at=at: 0 * t + at, 1e9) for face, at in (("end", 140), ("far_end", 20))
     ]
@@ -66,6 +70,7 @@ def test_ties_save_nodes_and_leave_the_steel_as_hot(monkeypatch):
     free = replace(tied, tied_x=None)
     assert len(in_slabs(tied)[1].old) < 0.7 * len(in_slabs(free)[1].old)
     runs = [burn(case, model, mesh, [], {}, silent) for mesh in (tied, free)]
-    steel = np.append(tied.nodes_of("plate"), tied.nodes_of("fastener"))
-    assert runs[0].temperatures[-1][steel] == pytest.approx(runs[1].temperatures[-1][steel], rel=0.01)
+    for steel in map(tied.nodes_of, ("plate", "fastener")):
+        hot, expected = (run.temperatures[-1][steel] for run in runs)
+        assert (hot.mean(), hot.max()) == pytest.approx((expected.mean(), expected.max()), rel=0.005)
     assert runs[0].energy_error < 1e-3
