@@ -40,7 +40,7 @@ def _march_without_cells() -> None:
     x, z = np.indices((_COLUMNS, _LEVELS)).reshape(2, -1)
     nodes, ones = np.arange(len(x)), np.ones(len(x))
     pairs = np.array([(i, i - 1) for i in nodes[z > 0]] + [(i, i - _LEVELS) for i in nodes[x > 0]])
-    lumps = Lumps("steel", nodes, ones, pairs, np.ones(len(pairs)))
+    lumps = Lumps("steel", nodes, ones, pairs, np.full(len(pairs), 1e3))
     patch = Patch("face", "steel", nodes[z == 0], ones[z == 0])
     mesh = Mesh(np.column_stack([x, 0 * ones, z]), [], embedded=Embedded(0, [lumps], [patch]))
     problem = Problem(mesh, {"steel": thermal.steel()}, [Exposure(["face"], lambda t: 0 * t + 800.0, 25.0)])

@@ -37,7 +37,7 @@ def shapes_of(corners: Floats) -> tuple[Floats, Ints]:
     """The elements that differ by more than a shift, and which of them each element is like."""
     outlines = (corners - corners[:, :1]).reshape(-1, 24).round(7) + 0.0
     # In the order of the mesh, so that the kernels read their operators in one direction.
-    first, shape = first_of_each(outlines.view(f"V{outlines[0].nbytes}"))
+    first, shape = first_of_each(outlines.view(f"V{outlines[0].nbytes}").ravel())
     return corners[first], shape
 
 
