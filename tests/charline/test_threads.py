@@ -37,7 +37,7 @@ def test_the_slabs_and_long_steps_of_a_large_mesh_stay_within_one_percent_of_sho
     case = CASE | FIRE | {"timber": CASE["timber"] | {"conductivity_ratio": 1}}
     exact = figures(charline.run(case | {"fire": FIRE["fire"] | {"time_step": 0.1}}))
     monkeypatch.setattr(slabs, "_SLABS_FROM", {2: 0})
-    monkeypatch.setattr(history, "_LARGE_MESH", 0)
+    monkeypatch.setattr(history, "LARGE_MESH", 0)
     results = charline.run(case)
     assert results["heat"]["steps"] < 50
     assert figures(results) == pytest.approx(exact, rel=0.01)

@@ -147,5 +147,7 @@ def test_the_command_that_a_search_prints_gives_the_rating_that_was_asked(comman
     (line,) = [line for line in found.stdout.splitlines() if "charline run" in line]
     done = command(*shlex.split(line.partition("charline ")[2]), "--no-report").stdout
     assert (
-        "Verdict: passes, by simulation" in done and "design.fire_minutes = 25" in done and "Tie, R25" in done
+        "Verdict: passes, by simulation" in done
+        and "fire resistance of 25 min" in done
+        and "Tie, R25" in done
     )

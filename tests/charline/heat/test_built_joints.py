@@ -40,7 +40,7 @@ def test_loose_timber_goes_when_a_slab_has_charred_as_deep(burn, dowel, key, reg
     """A slab of 410 kg/m³ is charred 9.17 mm deep after 12.9 min, by the finite-volume code."""
     run = burn(dowel, FOUR_FACES | {f"protection.{key}": 9.17, "timber.dry_density": 410})
     assert run.summary()["falls"] == {region: pytest.approx(12.9, abs=0.1)}
-    assert Row(f"{region.capitalize()} gone", "at 12.9 min") in heat_rows(run.summary(), {}, str)
+    assert Row(f"{region.capitalize()} falls off", "at 12.9 min") in heat_rows(run.summary(), {}, str)
     assert run.summary()["energy_error"] < 1e-4
 
 

@@ -235,7 +235,7 @@ def test_a_history_is_freed_with_its_run_and_not_by_a_later_collection(burn, sla
 def test_the_long_steps_of_a_large_mesh_cool_no_node_and_a_plug_that_goes_is_no_warning(
     burn, rod, dowel, monkeypatch
 ):
-    monkeypatch.setattr("charline.heat.history._LARGE_MESH", 0)
+    monkeypatch.setattr("charline.heat.history.LARGE_MESH", 0)
     rod["joint"] |= {"width": 200, "height": 200}
     runs = burn(rod, {"fire.duration": 40}), burn(dowel, {"protection.plug_depth": 5})
     assert [(run.summary()["min_temperature"], run.warnings) for run in runs] == [(20, [])] * 2

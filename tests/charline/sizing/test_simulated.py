@@ -41,6 +41,7 @@ def in_this_process(monkeypatch):
     from charline.sizing.simulated.worker import answer
 
     monkeypatch.setattr(simulator, "usable_cores", lambda: 1)
+    monkeypatch.setattr(Worker, "start", lambda _: None)
     monkeypatch.setattr(Worker, "ask", lambda _, *request: json.loads(json.dumps(answer(*request))))
 
 
