@@ -135,9 +135,9 @@ def _long_enough_to_rate(case: Case) -> tuple[Case, list[str]]:
 
 def simulate_heat(case: Case, progress: Progress = silent, will_write: bool = False) -> HeatRun:
     from charline.heat.run import HeatRun
-    from fem.heat.compiling import compiling_ahead
+    from fem.heat.rehearsal import rehearsing
 
-    with compiling_ahead():
+    with rehearsing():
         return HeatRun(case, family_of(case).heat_model(), progress, will_write)
 
 
@@ -176,9 +176,11 @@ def hold_solid(case: Case, heat_run: HeatRun, progress: Progress = silent) -> So
 
 def _weakest_fit(case: Case, test: Callable[[SolidModel], SolidRun]) -> SolidRun:
     from charline.mechanics.run import weakest_fit
+    from fem.solid.rehearsal import rehearsing
 
     fits = family_of(case).fits() or {"": case}
-    return weakest_fit({name: test(family_of(fit).solid_recipe().build()) for name, fit in fits.items()})
+    with rehearsing():
+        return weakest_fit({name: test(family_of(fit).solid_recipe().build()) for name, fit in fits.items()})
 
 
 def refuse_oversized(case: Case) -> None:

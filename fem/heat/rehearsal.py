@@ -1,38 +1,21 @@
-"""Compile the solver's kernels in a second process, while the first compiles those that read the mesh.
+"""A tiny heat problem, whose solution compiles the solver's kernels ahead of the first real run."""
 
-The two share nothing but numba's cache, so the run goes on alike if this process fails or comes too late.
-"""
-
-import subprocess
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager
 
 import numpy as np
 
+from fem.compiling import compiling_ahead
 from fem.heat.balance import absorb
 from fem.heat.problem import Exposure, Problem
 from fem.heat.stepping import Control, march
-from fem.jit import is_missing_from_cache
-from fem.threads import thread_count
 from materials import thermal
-from meshes.child import child_command, child_environment
 from meshes.mesh import Embedded, Lumps, Mesh, Patch
 
 _COLUMNS, _LEVELS = 4, 16
 
 
-@contextmanager
-def compiling_ahead() -> Iterator[None]:
-    with ExitStack() as started:
-        if thread_count() > 1 and is_missing_from_cache(absorb):  # it is the last that a march needs
-            with suppress(OSError):
-                quiet = subprocess.DEVNULL
-                child = subprocess.Popen(
-                    child_command(__name__), env=child_environment(), stdin=quiet, stdout=quiet, stderr=quiet
-                )
-                started.enter_context(child)
-                started.callback(child.kill)
-        yield
+def rehearsing() -> AbstractContextManager[None]:
+    return compiling_ahead(__name__, absorb)
 
 
 def _march_without_cells() -> None:
