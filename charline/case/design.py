@@ -174,6 +174,11 @@ class Design(Table):
         return self.k_mod or modification_factor(self.service_class, self.load_duration)
 
     @property
+    def crack_factor(self) -> float:
+        """k_cr for the yield model. Other codes than EC5 have no such factor, so the default holds."""
+        return Design.model_fields["k_cr"].default if self.rules else self.k_cr
+
+    @property
     def action(self) -> Action:
         return action_of(self.load, self.moment)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from rich import box
 from rich.cells import cell_len
 from rich.console import Console
+from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
@@ -38,8 +39,13 @@ def print_table(title: str, headers: Sequence[str], rows: Iterable[Sequence[Cell
     for header, width in zip(headers, widths, strict=True):
         table.add_column(Text(header), width=width)
     for row in cells:
-        table.add_row(*row)
+        table.add_row(*map(_indented, row))
     console.print(table)
+
+
+def _indented(cell: Text) -> Text | Padding:
+    """A cell that starts with a space keeps that indent when it wraps."""
+    return Padding(cell[1:], (0, 0, 0, 1)) if cell.plain.startswith(" ") else cell
 
 
 def _in_units(cell: Cell) -> Text:
@@ -50,7 +56,10 @@ def _in_units(cell: Cell) -> Text:
 
 def _widths(columns: list[list[str]], room: int, whole: int) -> list[int] | None:
     widths = [_longest(line for cell in column for line in cell.splitlines()) for column in columns]
-    least = [_longest(word for cell in column for word in cell.split()) for column in columns]
+    least = [
+        _longest(" " * cell.startswith(" ") + word for cell in column for word in cell.split())
+        for column in columns
+    ]
     if sum(least) > room:
         return None
     while sum(widths) > room:

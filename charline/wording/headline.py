@@ -58,7 +58,10 @@ def footnotes(results: Block) -> list[str]:
         notes.append(
             f"The solid model takes {values} strengths, the rules {code.level} ones, unless they are given."
         )
-    return notes + _against_furnace_tests(strength_models(results))
+    conditions = " ".join(results.get("verdict", {}).get("conditions", ()))
+    return notes + [
+        note for note in _against_furnace_tests(strength_models(results)) if note not in conditions
+    ]
 
 
 def _compared(results: Block) -> list[str]:

@@ -20,7 +20,7 @@ _UNIT = r" (?:mm|kN m|kN|min|MPa|°C|kg/m³|kW/m²|degrees)\b|°"
 _VALUE = rf"(?: = (?P<number>-?\d+(?:\.\d+)?)(?P<unit>{_UNIT})?| = ['\"](?P<choice>\w+)['\"])?"
 # From such a word to the end of its clause, the reader is told what to type.
 ADVICE = re.compile(
-    r"(?:^|(?<=[;:.,] )|(?<=\bso )|(?<=\bor ))"
+    r"(?:^|(?<=[;:.,] )|(?<=\bso )|(?<=\bor )|(?<=\band )(?=set ))"
     r"(?:give|see|set|add|name|raise|lower|remove|use|sink|cover|make|try|shorten|lengthen)\b.*?(?=; |\. |$)",
     re.IGNORECASE,
 )

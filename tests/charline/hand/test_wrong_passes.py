@@ -5,6 +5,7 @@ import math
 import pytest
 
 import charline
+from charline.case.design import Design
 from charline.loading.overrides import with_overrides
 from tests.charline.hand.misjudged import (
     COARSE,
@@ -220,6 +221,11 @@ def test_the_yield_model_follows_k_cr():
     data = case(joint, "C24", fire={"duration": 1, "exposed": THREE}, design={"load": 7, "k_cr": 0.33})
     modes = simulated(data, {"timber.shear_strength": 2.5})[1]["history"]["modes"]
     assert modes["member shear"][0] == near(1.25 * 2 / 3 * 0.33 * 110 * 200 * 2.5 / 1000)
+
+
+@pytest.mark.parametrize("code", ["nds", "csa_o86"])
+def test_k_cr_has_no_effect_on_the_yield_model_where_the_warning_says_so(code):
+    assert Design(code=code, k_cr=1).crack_factor == 0.67 and Design(k_cr=1).crack_factor == 1
 
 
 @pytest.mark.slow

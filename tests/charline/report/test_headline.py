@@ -63,3 +63,11 @@ def test_the_warning_of_a_marked_rule_is_printed_once(results, is_printed_elsewh
     results["checks"]["ec5.beta_0"] |= {"title": "Charring rate", "warnings": ["it is for softwood"]}
     results["warnings"] = ["ec5.beta_0: it is for softwood"] * is_printed_elsewhere
     assert ("! Charring rate: it is for softwood." in footnotes(results)) != is_printed_elsewhere
+
+
+@pytest.mark.parametrize("is_a_condition", [False, True])
+def test_a_difference_from_the_furnace_tests_is_said_once(is_a_condition):
+    sentence = "The tests were heated on four faces."
+    results = {"joint": "wsw", "verdict": {"conditions": [f"It is untested. {sentence}"] * is_a_condition}}
+    block = {"outcome": "fails", "minutes": 30.0, "load": 9.0, "mode": "g", "untested": [sentence]}
+    assert (sentence in footnotes(results | {"fire_resistance": {"yield": block}})) != is_a_condition

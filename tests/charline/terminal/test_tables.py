@@ -10,6 +10,7 @@ from charline.loading.load import parse_case
 from charline.report import write_check_report
 from charline.templates import template
 from charline.terminal import print_checks, print_design, print_results, print_study
+from charline.terminal.layout import print_table
 
 MARKUP = "[bold]a[/nothing] :fire:"
 
@@ -186,3 +187,10 @@ def test_a_marked_check_has_its_warning_as_a_footnote(capsys):
     check = {"title": "Board", "value": 9.0, "unit": "mm", "clause": "(6.3)", "warnings": ["it needs a test"]}
     print_checks({"checks": {"ec5.board_gypsum_f": check}, "warnings": []})
     assert "\n! Board: it needs a test.\n" in capsys.readouterr().out
+
+
+def test_an_indented_label_keeps_its_indent_when_it_wraps(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "24")
+    print_table("", ["", "Value"], [[" Steel, dowel in the outer layer", "179 °C"]])
+    labels = [line[:16].rstrip() for line in capsys.readouterr().out.splitlines()[2:]]
+    assert labels == [" Steel, dowel in", " the outer layer"]

@@ -30,6 +30,7 @@ CHECKS = {"ec5.t_fi": {"title": "Fire resistance"}, "column.t_fi": {}}
         ("ec5.f_ax is skipped", "the check “axial capacity of the fastener” is skipped"),
         ("column.bending is skipped", "the check “bending” of the column is skipped"),
         ("it has no design.load or design.moment", "it has no design load or design moment"),
+        ("seal it and set connection.sealed = true", "seal it and set connection.sealed = true"),
         ("fire.file has no row", "the file of the fire curve has no row"),
         ("not for fire.curve = 'astm_e119'", "not for the fire curve “ASTM E119”"),
         ('it chooses design.method = "temperature"', "it chooses the fire rating method “temperature”"),

@@ -44,7 +44,7 @@ def add_bare_members(
             continue
         k_fi = level.factor(timber.made_as)
         strengths = [k_fi * (level.strength(timber, key) or 0.0) for key in keys]
-        strengths[2] *= 2 / 3 * sheet.design.k_cr
+        strengths[2] *= 2 / 3 * sheet.design.crack_factor
         points = y, z, member.pieces * area
         strut = member.strut(timber) if can_buckle else None
         stability = hot_section.stability(strut, timber, points)

@@ -34,7 +34,10 @@ class HotTimber:
     def __init__(self, fasteners: HotFasteners, level: StrengthLevel) -> None:
         self.fasteners, self.stack, self.level = fasteners, fasteners.stack, level
         self.table, self.angle = fasteners.case.timber, fasteners.angle
-        self.k_fi, self.k_cr = level.factor(self.table.made_as), (fasteners.case.design or Design()).k_cr
+        self.k_fi, self.k_cr = (
+            level.factor(self.table.made_as),
+            (fasteners.case.design or Design()).crack_factor,
+        )
         self.along, self.across = (part(grain_angle(self.angle)).value for part in (cos, sin))
 
     def add_ways(self, model: YieldModel) -> None:
