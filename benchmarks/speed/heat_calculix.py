@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.comparison import markdown
 from benchmarks.solid_runs import percent
 from benchmarks.speed.process import Cost, machine, measure
-from benchmarks.speed.versions import Version
+from benchmarks.speed.versions import ROUNDS, Version
 from benchmarks.validation.heat_joints import fire_case
 from charline.case.model import Case
 from charline.export import mesh_of
@@ -23,7 +23,7 @@ from meshes.mesh import Floats
 
 _EXPORTED_STEP = 10.0  # s
 _FASTEST_STEP = 30.0  # s: the longest that Charline takes early in a fire
-_TURNS = 3
+_LARGE_REFINE = 2.35  # gives about 100,000 nodes
 
 
 def calculix(case: Case, step: float = _EXPORTED_STEP, threads: int = 1) -> tuple[Cost, Floats]:
@@ -37,48 +37,46 @@ def calculix(case: Case, step: float = _EXPORTED_STEP, threads: int = 1) -> tupl
     return cost, np.array(re.findall(r"^\s+\d+\s+(\S+)$", last, re.MULTILINE), float)
 
 
-def _row(
-    solver: str, threads: int, costs: list[Cost], ours: list[Cost], char: str, head: str
-) -> tuple[str, ...]:
+def _row(solver: str, costs: list[Cost], ours: list[Cost], char: str, head: str) -> tuple[str, ...]:
     seconds, own = (median(cost.seconds for cost in each) for each in (costs, ours))
     ratio = "" if costs is ours else f"{seconds / own:.0f}"
-    return solver, str(threads), f"{seconds:.2f}", ratio, f"{costs[0].megabytes:.0f}", char, head
+    return solver, f"{seconds:.2f}", ratio, f"{costs[0].megabytes:.0f}", char, head
 
 
-def table() -> str:
-    data = fire_case() | {"output": {"times": [30]}}
+def _compared(refine: float, threads: int, their_turns: int) -> list[tuple[str, ...]]:
+    data = fire_case() | {"output": {"times": [30]}, "mesh": {"refine": refine}}
     case = parse_case(data)
     model, mesh = family_of(case).heat_model(), mesh_of(case)
     between = gauge(
         next(line for line in model.lines if line.name == "between"), model, timber_of(mesh, model)
     )
-    heads, rows = locate(mesh, np.array(model.steel_points["dowel_head"])), []
+    heads = locate(mesh, np.array(model.steel_points["dowel_head"]))
+    runs, others = [], []
+    for turn in range(ROUNDS):
+        runs.append(Version().run(data, threads))
+        if turn < their_turns:
+            others.append(calculix(case, _FASTEST_STEP, threads))
+    ours, theirs = [run.cost for run in runs], [cost for cost, _ in others]
+    heat, field = runs[0].results["heat"], others[0][1]
+    own_depth, own_head = heat["char_depth"]["between"][-1], heat["steel"]["dowel_head"][-1]
+    depth, head = between.char_depth(field) or np.nan, heads.interpolate(field).max()
+    compared = f"{depth:.2f} ({percent(depth, own_depth)})", f"{head:.1f} ({percent(head, own_head)})"
+    size = f"{len(mesh.points):,}", str(threads)
+    return [
+        (*size, *_row("Charline", ours, ours, f"{own_depth:.2f}", f"{own_head:.1f}")),
+        (*size, *_row("CalculiX", theirs, ours, *compared)),
+    ]
+
+
+def table() -> str:
     Version().warm_up()
-    for threads in (1, 2):
-        turns = [
-            (Version().run(data, threads), *calculix(case, _FASTEST_STEP, threads)) for _ in range(_TURNS)
-        ]
-        ours, theirs = [run.cost for run, _, _ in turns], [cost for _, cost, _ in turns]
-        heat, field = turns[0][0].results["heat"], turns[0][2]
-        own_depth, own_head = heat["char_depth"]["between"][-1], heat["steel"]["dowel_head"][-1]
-        depth, head = between.char_depth(field) or np.nan, heads.interpolate(field).max()
-        compared = f"{depth:.2f} ({percent(depth, own_depth)})", f"{head:.1f} ({percent(head, own_head)})"
-        rows.append(_row("Charline", threads, ours, ours, f"{own_depth:.2f}", f"{own_head:.1f}"))
-        rows.append(_row("CalculiX", threads, theirs, ours, *compared))
-    header = (
-        "solver",
-        "threads",
-        "s",
-        "times Charline's",
-        "peak MB",
-        "char between dowels, mm",
-        "dowel head, °C",
-    )
+    rows = [*_compared(1, 1, ROUNDS), *_compared(1, 2, ROUNDS), *_compared(_LARGE_REFINE, 2, 1)]
+    header = "nodes", "threads", "solver", "time, s", "times Charline's", "peak MB"
     note = (
-        f"{len(mesh.points):,} nodes. {machine('Two cores')} Each time is the median of {_TURNS} whole "
-        "processes, run in turn. Charline's process also meshes the joint and writes its fields."
+        f"{machine('Two cores')} Each time is the median of {ROUNDS} whole processes, run in turn, but "
+        "CalculiX runs the large mesh once. Charline's process also meshes the joint and writes its fields."
     )
-    return f"{markdown(header, rows)}\n\n{note}"
+    return f"{markdown((*header, 'char between dowels, mm', 'dowel head, °C'), rows)}\n\n{note}"
 
 
 if __name__ == "__main__":

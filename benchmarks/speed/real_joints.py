@@ -44,6 +44,38 @@ HIDDEN_PLATES: dict[str, Data] = {
     },
 }
 
+_DOWELS: Data = {"diameter": 12, "side_thickness": 70}
+# Questions for `design --simulate`.
+SEARCHES: dict[str, Data] = {
+    "a beam end for R60, three faces": {
+        "joint": _DOWELS | {"type": "wsw", "plate_thickness": 10, "load_angle": -90},
+        "timber": _TIMBER,
+        "fire": {"duration": 60, "exposed": _THREE_FACES},
+        "design": {"load": 30, "fire_minutes": 60, "diameters": [12, 16]},
+    },
+    "three timbers for R60": {
+        "joint": _DOWELS | {"type": "www", "middle_thickness": 100},
+        "timber": _TIMBER,
+        "fire": {"duration": 60, "exposed": [*_THREE_FACES, "top"]},
+        "design": {"load": 60, "fire_minutes": 60, "diameters": [12, 16]},
+    },
+}
+_BOLTS: Data = {"fastener": "bolt", "diameter": 12, "washer_diameter": 36}
+# Loaded to failure in the solid model.
+BOLTED_JOINTS: dict[str, Data] = {
+    "six bolts through a slotted-in plate": {
+        "joint": _BOLTS
+        | {"type": "wsw", "side_thickness": 60, "plate_thickness": 8, "rows": 2, "per_row": 3},
+        "timber": _TIMBER,
+        "mechanics": {},
+    },
+    "a row of three bolts with steel side plates": {
+        "joint": _BOLTS | {"type": "sws", "middle_thickness": 80, "plate_thickness": 8, "per_row": 3},
+        "timber": _TIMBER,
+        "mechanics": {},
+    },
+}
+
 
 def splice(rows: int = 2, per_row: int = 4) -> Data:
     """Loaded to failure in the solid model."""

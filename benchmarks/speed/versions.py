@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import tomli_w
@@ -15,6 +16,9 @@ import tomli_w
 from benchmarks.solid_runs import Data
 from benchmarks.speed.process import CHARLINE_RUN, Cost, measure
 
+RELEASE = "4aa031c"  # the commit with which this checkout is compared
+ROUNDS = 3
+COST_HEADER = ("nodes", "time, s", "ratio of times", "peak MB")
 _CHECKOUT = Path(__file__).parents[2]
 
 
@@ -57,3 +61,22 @@ def version_at(commit: str) -> Iterator[Version]:
         subprocess.run(["git", "archive", "-o", str(archive), commit], cwd=_CHECKOUT, check=True)
         shutil.unpack_archive(archive, tree)
         yield Version(tree)
+
+
+def cost_rows(jobs: dict[str, tuple[Version, Data]]) -> list[tuple[str, ...]]:
+    """Run the cases in turns, and return each one's name and `COST_HEADER`. Ratios are to the first."""
+    for version in {version for version, _ in jobs.values()}:
+        version.warm_up()
+    rounds = [[version.run(case) for version, case in jobs.values()] for _ in range(ROUNDS)]
+    by_job = list(zip(*rounds, strict=True))
+    medians = [median(run.cost.seconds for run in runs) for runs in by_job]
+    return [
+        (
+            name,
+            f"{runs[0].results['mesh']['nodes']:,}",
+            f"{seconds:.1f}",
+            f"{seconds / medians[0]:.2f}",
+            f"{max(run.cost.megabytes for run in runs):.0f}",
+        )
+        for name, runs, seconds in zip(jobs, by_job, medians, strict=True)
+    ]
