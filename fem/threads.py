@@ -4,10 +4,9 @@ A task must give the same result on any thread and in any order; then so does a 
 """
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
-from contextvars import ContextVar, copy_context
+from contextvars import copy_context
 from functools import cache
 from typing import Any, TypeVar
 
@@ -17,24 +16,13 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 _MOST_THREADS = 8  # no analysis has larger tasks for more
-_GIVEN = ContextVar("threads", default="")
 
 
 def thread_count() -> int:
     """Return the number of usable cores, or fewer if OMP_NUM_THREADS says so, as in a sweep's workers."""
-    wanted = _GIVEN.get() or os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()
+    wanted = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()
     is_given = wanted.isdecimal() and int(wanted) > 0
     return min(_cores(), int(wanted) if is_given else _MOST_THREADS, _MOST_THREADS)
-
-
-@contextmanager
-def using_threads(count: int) -> Iterator[None]:
-    """Use this number in place of OMP_NUM_THREADS, which other libraries read too."""
-    token = _GIVEN.set(str(count))
-    try:
-        yield
-    finally:
-        _GIVEN.reset(token)
 
 
 def in_threads(function: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:

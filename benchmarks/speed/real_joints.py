@@ -44,17 +44,22 @@ HIDDEN_PLATES: dict[str, Data] = {
     },
 }
 
-_DOWELS: Data = {"diameter": 12, "side_thickness": 70}
 # Questions for `design --simulate`.
 SEARCHES: dict[str, Data] = {
     "a beam end for R60, three faces": {
-        "joint": _DOWELS | {"type": "wsw", "plate_thickness": 10, "load_angle": -90},
+        "joint": {
+            "type": "wsw",
+            "diameter": 12,
+            "side_thickness": 70,
+            "plate_thickness": 10,
+            "load_angle": -90,
+        },
         "timber": _TIMBER,
         "fire": {"duration": 60, "exposed": _THREE_FACES},
         "design": {"load": 30, "fire_minutes": 60, "diameters": [12, 16]},
     },
     "three timbers for R60": {
-        "joint": _DOWELS | {"type": "www", "middle_thickness": 100},
+        "joint": {"type": "www", "diameter": 12, "side_thickness": 120, "middle_thickness": 160},
         "timber": _TIMBER,
         "fire": {"duration": 60, "exposed": [*_THREE_FACES, "top"]},
         "design": {"load": 60, "fire_minutes": 60, "diameters": [12, 16]},

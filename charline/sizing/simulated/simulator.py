@@ -117,7 +117,7 @@ class Simulator:
     def _simulate(self, data: dict[str, Any], screening: bool) -> Simulation:
         worker = self._idle.get()
         try:
-            simulation = _received(worker.ask(data, screening, 1 if screening else len(self._workers)))
+            simulation = _received(worker.ask(data, screening))
         except WorkerEnded as error:
             simulation = Simulation(stop=str(error))
         finally:

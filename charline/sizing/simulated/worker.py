@@ -15,7 +15,6 @@ from charline.progress import silent
 from charline.study.worker import serve
 from charline.wording.verdict import further_warnings
 from fem.roots import root_between
-from fem.threads import using_threads
 from meshes.session import GmshUnavailable
 
 _RECENT = 0.9  # of the fire's duration: a survivor's capacity is led on as it fell since then
@@ -24,14 +23,13 @@ _SCREEN_TOLERANCE = 0.1  # minutes
 _REPORTED = ("outcome", "minutes", "design_minutes", "mode", "load", "unit", "untested")
 
 
-def answer(data: dict[str, Any], screening: bool, threads: int = 1) -> dict[str, Any]:
+def answer(data: dict[str, Any], screening: bool) -> dict[str, Any]:
     """The fields of a `Simulation`, or what the parent is to raise."""
     try:
         case = parse_case(data)
-        with using_threads(threads):
-            if case.design and case.design.method == "temperature":
-                return _against_limits(case)
-            return _screen(case) if screening else _run(case)
+        if case.design and case.design.method == "temperature":
+            return _against_limits(case)
+        return _screen(case) if screening else _run(case)
     except InputError as error:
         return {"refused": [error.key, None if error.value is MISSING else error.value, error.cure]}
     except GmshUnavailable as error:
