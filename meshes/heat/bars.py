@@ -9,6 +9,7 @@ import numpy as np
 from meshes.grading import Size, Span, at_most, cell_count, distinct, divide, graded, growing_from, smallest
 from meshes.heat.bar_grid import BarGrid, Rings
 from meshes.heat.envelope import Envelope
+from meshes.heat.joined import Joined
 from meshes.heat.ties import Widths, widths_round
 from meshes.sketch import Point
 
@@ -71,8 +72,8 @@ def bar_plan(envelope: Envelope, axes: tuple[int, int], groups: Sequence[Bars]) 
 
 
 def tie_widths(envelope: Envelope, groups: Sequence[Bars], plan: BarGrid) -> Widths:
-    """Along x, the temperature varies round the bars, and at a plate's edges that cross x."""
-    boxes = []
+    """Along x, the temperature varies round the bars, at a plate's edges that cross x, and in a gap."""
+    boxes = [(-envelope.gap.width, 0.0, -np.inf, np.inf)] if isinstance(envelope, Joined) else []
     for group, rings in zip(groups, plan.groups, strict=True):
         (xs, ys), (along, across) = rings.centres, rings.reach
         boxes.append((xs[0] - along, xs[-1] + along, ys[0] - across, ys[-1] + across))

@@ -74,3 +74,16 @@ def test_ties_save_nodes_and_leave_the_steel_as_hot(monkeypatch):
         hot, expected = (run.temperatures[-1][steel] for run in runs)
         assert (hot.mean(), hot.max()) == pytest.approx((expected.mean(), expected.max()), rel=0.005)
     assert runs[0].energy_error < 1e-3
+
+
+@pytest.mark.parametrize("to", ["splice", "steel", "column"])
+@pytest.mark.parametrize("gap", [2, 20])
+def test_no_node_in_a_gap_is_tied(monkeypatch, to, gap):
+    """Ties in a gap of 2 mm made the char along it 2.5 % too shallow."""
+    monkeypatch.setattr(prism, "LARGE_MESH", 0)
+    column = {"column": {"depth": 260, "rows": 1, "per_row": 1}} if to == "column" else {}
+    case = parse_case(HIDDEN | {"connection": {"to": to, "gap": gap} | column})
+    mesh = family_of(case).heat_model().recipe.build()
+    x = mesh.points[:, 0]
+    is_tied, in_gap = mesh.tied_x != x, (-gap <= x) & (x <= 0)
+    assert is_tied.any() and in_gap.any() and not is_tied[in_gap].any()
