@@ -10,6 +10,7 @@ from charline.serve.worker import LAYOUTS_FILE
 from charline.terminal.design import load_in_words
 from charline.wording.names import key_name
 from charline.wording.sentences import in_words
+from charline.wording.strength_rows import layout_design_time
 from charline.wording.unit_text import column_in_units
 from charline.wording.verdict import VERDICTS, outcome_in_words
 from charline.wording.words import Block, shown
@@ -74,4 +75,4 @@ def _outcome(layout: Block, found: Block) -> Iterator[tuple[str, str]]:
         if simulated["minutes"] is not None:
             yield "The first limit is reached at, min", f"{simulated['minutes']:.1f}"
     elif simulated:
-        yield "Design time by simulation, min", f"{simulated['design_minutes']:.1f}"
+        yield "Design time by simulation, min", layout_design_time(layout)

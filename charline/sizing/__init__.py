@@ -11,6 +11,7 @@ from charline.progress import Progress, silent
 from charline.shadowing import refuse_shadows
 from charline.sizing.by_code import refuse_unsized
 from charline.sizing.dowelled import smallest_layouts
+from charline.sizing.misplaced import leave_out_misplaced
 
 
 def design(case: Case, simulate: bool = False, progress: Progress = silent) -> dict[str, Any]:
@@ -35,12 +36,15 @@ def design(case: Case, simulate: bool = False, progress: Progress = silent) -> d
     asked = {"load": wanted.load, "moment": wanted.moment, "fire_minutes": wanted.fire_minutes}
     if isinstance(case.joint, Dowelled) and not simulate:
         found = smallest_layouts(case, case.joint, wanted)
+        removed = leave_out_misplaced(case, found["layouts"] + found["unrated"], {"protection": None})
     else:
         refuse_shadows("fem")
         from charline.sizing.simulated import search
 
         found = search(case, wanted, progress)
-    return asked | found | {"warnings": _lever_arm_moved(wanted, found["layouts"]) + found["warnings"]}
+        removed = leave_out_misplaced(case, found["layouts"], {})
+    warnings = [*_lever_arm_moved(wanted, found["layouts"]), *removed, *found["warnings"]]
+    return asked | found | {"warnings": warnings}
 
 
 def _lever_arm_moved(wanted: Design, layouts: list[dict[str, Any]]) -> list[str]:

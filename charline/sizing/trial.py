@@ -20,6 +20,8 @@ NO_FIRE: Changes = {"design.fire_minutes": None, "design.method": None, "fire": 
 def changed_joint(joint: Dowelled, changes: Changes) -> Dowelled:
     """Return the joint with these changes, and without the refusals that a case must pass."""
     keys = {key.removeprefix("joint."): value for key, value in changes.items() if key.startswith("joint.")}
+    if keys.get("bolted"):
+        keys["bolted"] = [tuple(place) for place in keys["bolted"]]
     return joint.model_copy(update=keys)
 
 

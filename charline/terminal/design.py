@@ -10,6 +10,7 @@ from charline.terminal.layout import print_line, print_table
 from charline.terminal.verdict import print_conditions
 from charline.wording.names import thickness_key
 from charline.wording.sentences import with_titles
+from charline.wording.strength_rows import layout_design_time
 from charline.wording.unit_text import table_in_units, to_type, typed
 from charline.wording.units import is_us, shown_unit
 from charline.wording.words import Block, measure, shown
@@ -87,7 +88,7 @@ def _print_least(least: Block, layout: Block, asked: str) -> None:
     simulated = layout["simulated"]
     print_line(f"The minimum {least['key']} that carries {asked} is {to_type(least['value'], 'mm')}.", "bold")
     ending = "outlasts the fire" if simulated["minutes"] is None else f"fails at {_failure(simulated)} min"
-    print_line(f"  It {ending}, which gives a design time of {simulated['design_minutes']:.1f} min.")
+    print_line(f"  It {ending}, which gives a design time of {layout_design_time(layout)} min.")
     if least["below"]:
         print_line(f"  At {least['value'] - 1} mm: {with_titles(least['below'], {})}.")
 
@@ -139,7 +140,7 @@ def _cells(layout: Block) -> list[str]:
         length(layout["extra_timber"]),
         f"{shown(size['thickness'])} × {shown(size['height'])}",
         f">{shown(layout['set']['fire.duration'])}" if simulated["minutes"] is None else _failure(simulated),
-        f"{simulated['design_minutes']:.1f}",
+        layout_design_time(layout).replace("at least ", ">"),
         layout["cover"],
     ]
 

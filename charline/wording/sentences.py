@@ -51,7 +51,9 @@ def with_greek(text: str) -> str:
 
 
 def _titled(sentence: str, checks: Block) -> tuple[str, str]:
-    title, rest = split_title(sentence, checks)
+    first, *quoted = re.split(rf"(?<=: )(?={_CHECK}: )", sentence)  # a search quotes a check's objection
+    title, rest = split_title(first, checks)
+    rest += "".join(": ".join(filter(None, split_title(each, checks))) for each in quoted)
     return f"{title}: " * bool(title), re.sub(_CHECK, lambda found: _check_name(found[0], checks), rest)
 
 

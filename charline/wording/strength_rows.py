@@ -108,3 +108,11 @@ def section_rows(results: Block) -> list[Row]:
                 by_hand = code_of(results.get("checks", {})).zero_strength_layer
                 rows.append(Row(f"Zero-strength layer in {name}", depth(layer), by_hand))
     return rows
+
+
+def layout_design_time(layout: Block) -> str:
+    """Return a simulated layout's design time in minutes. For a survivor, that is what the fire has shown."""
+    simulated = layout["simulated"]
+    if simulated["minutes"] is None and (factor := simulated.get("time_factor")):
+        return f"at least {layout['set']['fire.duration'] / factor:.1f}"
+    return f"{simulated['design_minutes']:.1f}"

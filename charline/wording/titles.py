@@ -20,6 +20,8 @@ _USUAL_TITLES = {
     "section_fi": "Effective section",
     "gap_fi": "Design resistance of the steel between the members",
     "plate_width": "Minimum width of a plate with unprotected edges",
+    "splitting": "Splitting",
+    "member_shear": "Shear of the member",
     "a1": "Minimum spacing along the grain",
     "a3": "Minimum end distance",
 }

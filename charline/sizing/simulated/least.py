@@ -52,6 +52,8 @@ def least_value(case: Case, written: str, fire: Changes, simulator: Simulator) -
     if simulation.rating:
         least["best"] = {"value": value, **simulation.rating}
         why = f"the best design time is {simulation.rating['design_minutes']:.1f} min, at {value} mm"
+    if (beyond := max(allowed) + 1) <= last:
+        why += f"; from {beyond} mm on the hand checks object: {objection(trials[beyond])}"
     return {"layouts": [], "least": least, "warnings": [f"no value of {key} up to {last} mm serves: {why}"]}
 
 

@@ -48,7 +48,8 @@ def _run(case: Case) -> dict[str, Any]:
         return {"flaw": _skipped(block["skipped"])}
     return {
         "reach": _reach(block),
-        "rating": {key: block[key] for key in _REPORTED} | {"verdict": results["verdict"]},
+        "rating": {key: block[key] for key in _REPORTED}
+        | {"time_factor": family_of(case).time_factor, "verdict": results["verdict"]},
         "warnings": further_warnings(results),
     }
 

@@ -244,3 +244,40 @@ def test_plain_design_loads_no_solver_and_says_that_least_is_idle():
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.returncode == 0 and "design.least has no effect without --simulate" in done.stdout
+
+
+def test_a_hidden_plate_is_sized_with_bolts_among_its_dowels(in_this_process):
+    data = with_overrides(TIE, {"joint.bolted": [[1, 1]], "design.fire_minutes": 10})
+    layout = charline.design(data, simulate=True)["layouts"][0]
+    assert layout["set"]["joint.bolted"] == [[1, 1]] and "joint.plate_height" in layout["set"]
+
+
+@pytest.mark.parametrize(("x", "removed"), [(50, set()), (600, {"probe", "char_line"})])
+@pytest.mark.parametrize("simulate", [False, True])
+def test_probes_and_lines_outside_a_layout_are_removed_so_that_it_runs(in_this_process, simulate, x, removed):
+    data = with_overrides(TIE, {"joint.per_row": 9, "design.fire_minutes": 10}) | {
+        "fire": {"duration": 15, "exposed": FOUR_FACES[:2]},
+        "probe": [{"name": "own", "at": [x, 20, 10]}],
+        "char_line": [{"name": "own", "face": "front", "at": [x, 20]}],
+    }
+    result = charline.design(data, simulate=simulate)
+    changes = (result["layouts"] + result["unrated"])[0]["set"]
+    parse_case(with_overrides(data, changes))
+    assert {"probe", "char_line"} & changes.keys() == removed
+    assert sum("lie outside a layout" in warning for warning in result["warnings"]) == len(removed)
+
+
+def test_a_search_for_one_size_says_where_the_hand_checks_end_it(in_this_process):
+    """Extra timber lengthens the lever arm, so the beam splits before it has the cover that it needs."""
+    joint = {"side_thickness": 70, "height": 360, "diameter": 16, "rows": 3, "per_row": 2, "load_angle": -90}
+    data = TIE | {
+        "joint": TIE["joint"] | joint | {"plate_thickness": 10},
+        "connection": {"to": "steel", "gap": 15, "sealed": True},
+        "design": {"load": 18, "fire_minutes": 60, "least": "protection.extra_timber"},
+        "mesh": {"refine": 0.3},
+    }
+    result = charline.design(data, simulate=True)
+    beyond = result["least"]["range"][1] + 1
+    assert not result["layouts"]
+    assert f"from {beyond} mm on the hand checks object" in result["warnings"][0]
+    assert "(splitting)" in result["warnings"][0]

@@ -8,6 +8,7 @@ from charline.report.pages.typeset import typeset
 from charline.templates import template
 from charline.wording import names
 from charline.wording.sentences import case_keys, in_words
+from charline.wording.strength_rows import layout_design_time
 
 CHECKS = {"ec5.t_fi": {"title": "Fire resistance"}, "column.t_fi": {}}
 
@@ -85,3 +86,14 @@ def test_a_study_which_holds_no_checks_gives_a_check_the_same_title(name):
 def test_a_tooltip_has_no_backticks():
     tables = dict(input_tables({"joint": {"type": "wsw"}, "design": {"max_rows": 6}}))
     assert tables["Design"][0].note.endswith("rows that “design” tries")
+
+
+def test_an_objection_that_a_search_quotes_has_its_title():
+    sentence = "no layout was found: ec5.a3: it is too short"
+    assert in_words(sentence, {}) == "no layout was found: Minimum end distance: it is too short"
+
+
+@pytest.mark.parametrize(("failure", "text"), [(None, "at least 51.9"), (71.0, "52.6")])
+def test_a_layout_that_outlasts_its_fire_shows_no_extrapolated_time(failure, text):
+    simulated = {"minutes": failure, "design_minutes": 52.6, "time_factor": 1.35}
+    assert layout_design_time({"simulated": simulated, "set": {"fire.duration": 70}}) == text
