@@ -109,8 +109,15 @@ def read_quantity(text: str, own: str, is_diameter: bool = False, most: float = 
             meaning = "a time of fire resistance" if found[1] == "R" else "the diameter of a fastener"
             raise ValueError(f"this stands only for {meaning}; {how_to_give(own)}")
         return float(found[2])
+    if re.fullmatch(r"\d{1,3},\d{3}\D*", text):
+        raise ValueError(
+            f'this comma can be read in two ways; write "{text.replace(",", "")}" if it separates thousands, '
+            f'or else a decimal point, as in "{text.replace(",", ".")}"'
+        )
     if re.search(r"\d,\d", text):
         raise ValueError("a comma can be read in two ways; write a decimal point, and no thousands separator")
+    if re.search(r"\d'\d{3}", text):
+        raise ValueError("write the number without a mark between its thousands")
     if re.fullmatch(rf"[+-]?(?:{AMOUNT})", text) or not (found := _QUANTITY.fullmatch(text)):
         raise ValueError(how_to_give(own))
     _refuse_thousands(found["amount"], found["unit"], own, most)

@@ -106,7 +106,9 @@ class Design(Table):
     max_per_row: Count = Field(
         10, le=30, description="the maximum number of fasteners in a row that `design` tries"
     )
-    keep_section: bool = Field(False, description="`design` keeps the timber's height and thickness as built")
+    keep_section: bool = Field(
+        False, description="`design` keeps the joint's own height and thickness, and adds no extra timber"
+    )
     least: str | None = Field(
         None,
         description="a size in [joint], [joint.parameters] or [protection], whose minimum value "

@@ -14,7 +14,7 @@ from materials.strength_classes import STRENGTH_CLASSES
 _ABOVE_USUAL = 1.05
 _LONG_FACES = "front", "back", "top", "bottom"
 _DURATIONS = {"long": "long-term", "medium": "medium-term", "short": "short-term"}
-_FACTORS = {"gamma_m": ("γ_M", " for connections"), "k_cr": ("k_cr", ""), "k_c90": ("k_c,90", "")}
+_FACTORS = {"gamma_m": "γ_M", "k_cr": "k_cr", "k_c90": "k_c,90"}
 _LOWEST_USUAL_SHARE = 0.2  # of the design load, in fire
 _MOST_HOURS = 4.0  # the longest rating that building codes ask for
 
@@ -52,9 +52,11 @@ def _load_factors(sheet: Sheet) -> str:
 def _own_factors(sheet: Sheet, factor_keys: Sequence[str]) -> list[str]:
     design, found = sheet.design, []
     for key in ("gamma_m", *factor_keys):
-        (symbol, scope), usual = _FACTORS[key], Design.model_fields[key].default
+        symbol, usual = _FACTORS[key], Design.model_fields[key].default
         if (given := getattr(design, key)) != usual:
-            found.append(f"The factor {symbol} = {given:g} is as given, in place of EC5's {usual:g}{scope}.")
+            found.append(
+                f"The factor {symbol} = {given:g} is as given, in place of the default of {usual:g}."
+            )
     if design.eta_0 and not sheet.load_in_fire and sheet.roles.bare_time in sheet.results:
         found.append(f"The utilisation at room temperature is at most η_0 = {design.eta_0:g}, as given.")
     return found

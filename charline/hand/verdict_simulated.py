@@ -188,7 +188,7 @@ def _weigh_design_time(found: Verdict, sheet: Sheet, block: Block, lasts: str) -
         found.grounds.append(f"{lasts} and meets design.fire_minutes = {required:g}")
     else:
         found.grounds.append(
-            lasts + ", outside what has been compared with furnace tests" * bool(block.get("untested"))
+            lasts + "; no furnace test covers a joint of this kind" * bool(block.get("untested"))
         )
 
 

@@ -31,7 +31,10 @@ def print_checks(result: Block) -> None:
     else:
         print_line("No hand calculation applies to this case.")
     if any(check.get("warnings") for check in checks.values()):
-        for note in ("! marks a check that has a warning.", *marked_warnings(result, checks)):
+        for note in (
+            "! marks a check that has a warning, or that the verdict names.",
+            *marked_warnings(result, checks),
+        ):
             print_line(note, "dim")
     print_assumed(result)
     _print_warnings(result)

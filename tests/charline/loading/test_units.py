@@ -86,6 +86,8 @@ def test_us_units_have_their_published_sizes(texts, unit, value):
         ("joint.diameter", "R60", "only for a time"),
         ("joint.diameter", "3/4", "with its unit"),
         ("joint.diameter", "11/2 in", "two ways"),
+        ("design.load", "1,250 kN", "1250 kN"),
+        ("design.load", "14'000 N", "between its thousands"),
         ("joint.diameter", "1/0 in", "two ways"),
         ("joint.diameter", "5 in", 'give 2 to 80, in mm (it is "127 mm")'),
         ("joint.diameter", "1e99 in", "far outside"),
