@@ -148,3 +148,57 @@ def test_a_distance_is_checked_in_the_member_with_the_smaller_margin():
     changes = {"joint.a3": 100, "main_timber": {"class": "24F-1.8E", "kind": "hardwood"}}
     end = checked(case("www"), changes)["checks"]["nds.a3"]
     assert (end["value"], end["mode"]) == (3.5 * 16, "side member")
+
+
+@pytest.mark.parametrize(
+    ("exposed", "sides", "edges", "beyond"),
+    [(FIRE["exposed"], 1, 2, 2), (["front", "bottom"], 1, 1, 2), (["top"], 0, 1, 1)],
+)
+def test_the_charred_side_members_at_the_fasteners_and_beyond(exposed, sides, edges, beyond):
+    """Each burning face loses 49 mm. Each side member is 220 × 500 mm as built."""
+    checks = checked(case("www", "csa_o86", plug=100), DOWELS | {"fire.exposed": exposed})["checks"]
+    modes, height, thickness = checks["o86.section_fi"]["modes"], 500 - 49 * edges, 220 - 49 * sides
+    assert modes["side member: net tension"] == approx(IN_FIRE * 2 * thickness * height)
+    assert modes["side member beyond the joint: net tension"] == approx(
+        IN_FIRE * 2 * (220 - 49 * beyond) * height
+    )
+    assert modes["side member: row shear"] == approx(1.15 * 1.35 * 2 * 1.2 * 2 * 0.65 * 240 * 2 * 90 / 1000)
+    assert checks["o86.section_fi"]["load"] == approx(7.9)
+
+
+def test_a_joint_with_no_load_is_rated_under_its_whole_resistance():
+    result = checked(case("www", "csa_o86"), {"design.load": None})
+    assert result["checks"]["o86.section_fi"]["load"] == approx(0.79 * result["checks"]["o86.r_d"]["value"])
+    assert "carry its whole design resistance" in " ".join(result["verdict"]["conditions"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "part", "words", "is_said"),
+    [
+        ({"timber.moisture": 0.159}, "reasons", "wet service", False),
+        ({"timber.moisture": 0.16}, "reasons", "wet service", True),
+        ({"design.service_class": 2}, "reasons", "wet service", True),
+        ({"design.eta_fi": 0.66}, "reasons", "is too low", False),
+        ({"design.eta_fi": 0.65}, "reasons", "is too low", True),
+        ({}, "conditions", "The load in fire is 0.79 times the design load", True),
+        ({"design.eta_fi": 1}, "conditions", "The load in fire equals the design load", True),
+        ({}, "conditions", "the minimum distances", True),
+        ({}, "conditions", "bending yield strength of at least 310 MPa", True),
+        ({"steel.fastener_fy": 400}, "conditions", "bending yield strength", False),
+        ({}, "conditions", "The dowels fit tightly", False),
+        (DOWELS, "conditions", "The dowels fit tightly", True),
+        ({}, "conditions", "single shear", False),
+        ({}, "conditions", "the support must take its moment", False),
+        ({"joint.load_angle": 90}, "conditions", "the support must take its moment", True),
+        ({}, "conditions", "twice as deep along a closed gap", True),
+    ],
+)
+def test_what_the_verdict_of_three_timbers_says(changes, part, words, is_said):
+    assert (words in " ".join(checked(case("www", "csa_o86"), changes)["verdict"][part])) == is_said
+
+
+@pytest.mark.parametrize(("angle", "strength"), [(0, "tension_strength"), (180, "compression_strength")])
+def test_thick_sawn_timber_needs_the_strengths_that_its_load_takes(angle, strength):
+    changes = {"timber.class": "SPF", "joint.load_angle": angle}
+    reasons = checked(case("www", "csa_o86"), changes)["verdict"]["reasons"]
+    assert f"give its shear_strength and {strength}," in " ".join(reasons)
