@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 
 from benchmarks.__main__ import ROOT, embed
 
-SAMPLE, SEED, TARGET = 600, 3, 0.9
+SAMPLE, SEED, TARGET = 600, 5, 0.9
 FOLDER, PAGE = ROOT / "mutants", ROOT / "docs" / "mutation-testing.md"
 _TESTS_FAILED = 1  # pytest's exit code. No other one is a catch, so neither a timeout nor a crash is.
 _SURVIVED = 0, 33  # mutmut gives 33 where no test reaches the function

@@ -30,7 +30,7 @@ _SCREENS_A_LADDER = 3  # about
 _NEAR_ENOUGH = 0.03  # of the required time: a screened cover that is no more over it is not thinned
 _COARSE_LOSS = 0.03  # of the time: a ladder whose top misses by no more is still tried on the case's mesh
 _MOST_CONFIRMATIONS = 3  # of one ladder
-_BUDGET = 100e6  # nodes × minutes of fire, for the confirming runs together: about two minutes of one core
+_BUDGET = 100e6  # nodes × minutes of fire, for the confirming runs together
 _BOARD_COST = 2.3  # times that of a bare joint with as many nodes
 
 
