@@ -59,9 +59,7 @@ def footnotes(results: Block) -> list[str]:
             f"The solid model takes {values} strengths, the rules {code.level} ones, unless they are given."
         )
     conditions = " ".join(results.get("verdict", {}).get("conditions", ()))
-    return notes + [
-        note for note in _against_furnace_tests(strength_models(results)) if note not in conditions
-    ]
+    return notes + _against_furnace_tests(strength_models(results), conditions)
 
 
 def _compared(results: Block) -> list[str]:
@@ -77,11 +75,14 @@ def _compared(results: Block) -> list[str]:
     return names
 
 
-def _against_furnace_tests(models: Block) -> list[str]:
+def _against_furnace_tests(models: Block, conditions: str) -> list[str]:
+    """A difference from the tests that the verdict's `conditions` name is not repeated."""
     untested = models.get("yield", {}).get("untested")
     if untested is None:  # also results that were saved before the comparison
         return ["Fire resistance is verified numerically, not validated against furnace tests."] * bool(
             models
         )
     compared = "The yield model has been compared with published furnace tests, whose data are second-hand."
-    return [f"{compared} This case lies {'outside' if untested else 'within'} them.", *untested]
+    further = [difference for difference in untested if difference not in conditions]
+    named = ", as the verdict's conditions say" * (further != untested)
+    return [f"{compared} This case lies {'outside' if untested else 'within'} them{named}.", *further]

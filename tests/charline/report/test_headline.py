@@ -70,4 +70,6 @@ def test_a_difference_from_the_furnace_tests_is_said_once(is_a_condition):
     sentence = "The tests were heated on four faces."
     results = {"joint": "wsw", "verdict": {"conditions": [f"It is untested. {sentence}"] * is_a_condition}}
     block = {"outcome": "fails", "minutes": 30.0, "load": 9.0, "mode": "g", "untested": [sentence]}
-    assert (sentence in footnotes(results | {"fire_resistance": {"yield": block}})) != is_a_condition
+    notes = footnotes(results | {"fire_resistance": {"yield": block}})
+    assert (sentence in notes) != is_a_condition
+    assert ("as the verdict's conditions say" in " ".join(notes)) == is_a_condition
