@@ -144,9 +144,8 @@ def fire_charts(results: Block) -> list[Picture]:
         times, capacity = block["history"]["times"], block["history"]["capacity"]
         axes.plot(times, capacity, lw=2.4, label="yield model")
         top = 1.25 * max(*capacity, block.get("load") or 0, 1e-3)
-        for colour, (mode, loads) in zip(
-            COLOURS[2:], block["history"].get("modes", {}).items(), strict=False
-        ):
+        weakest_first = sorted(block["history"].get("modes", {}).items(), key=lambda mode: min(mode[1]))
+        for colour, (mode, loads) in zip(COLOURS[2:], weakest_first, strict=False):
             if min(loads) < top:
                 axes.plot(times, loads, lw=0.9, color=colour, label=mode)
         if block.get("load"):
@@ -157,7 +156,7 @@ def fire_charts(results: Block) -> list[Picture]:
         pictures.append(
             finish(
                 axes,
-                "Capacity against time: the minimum of the failure modes, which are drawn as thin lines.",
+                "Capacity against time: the minimum of the failure modes. Thin lines show the weakest modes.",
             )
         )
         for name, unit in (("tension", "kN"), ("bending", "kN m")):
