@@ -151,7 +151,7 @@ def _climbed(way: str, bare: Trial, rungs: list[Rung], simulator: Simulator) -> 
     last = simulator.screen(rungs[-1 if chosen is None else chosen].trial)
     if chosen is None and last.reach >= (1 - _COARSE_LOSS) * required:
         chosen = len(rungs) - 1
-    weakest = f" (failure mode: {last.mode})" if last.mode else ""
+    weakest = f", with the failure mode “{last.mode}”" if last.mode else ""
     obstacle = last.flaw or last.stop or f"the most that was tried gives about {last.reach:.0f} min{weakest}"
     return Route(way, bare, rungs, chosen, last.reach, obstacle)
 

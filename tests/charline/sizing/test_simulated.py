@@ -140,7 +140,7 @@ def test_a_plate_that_is_too_weak_when_hidden_fills_the_timber(in_this_process):
 def test_a_cover_that_falls_short_names_its_failure_mode(in_this_process, monkeypatch):
     monkeypatch.setattr(covers, "_DEEPEST", 0.05)
     warnings = charline.design(TIE, simulate=True)["warnings"]
-    assert any("extra timber" in text and "(failure mode: " in text for text in warnings)
+    assert any("extra timber" in text and ", with the failure mode “" in text for text in warnings)
 
 
 def test_a_worker_that_dies_gives_no_layout(monkeypatch):
