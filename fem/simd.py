@@ -1,6 +1,7 @@
 """Packs of 64 bytes for the kernels: 8 doubles, or 16 singles. LLVM fits them to the processor's registers.
 
 A flat array gives plain numbers, and any other gives packs, so one kernel can serve both.
+Singles in three dimensions give half packs, whose 8 lanes match those of the doubles.
 An offset counts numbers from the start of the array. It need not begin a row, and it is not checked.
 """
 
@@ -43,13 +44,15 @@ def aligned_copy(values: np.ndarray) -> np.ndarray:
 
 def packed(values: np.ndarray, lanes: int) -> np.ndarray:
     """Return a view of the array in the shape that the kernels take."""
-    return values if lanes == 1 else values.reshape(-1, lanes)
+    if lanes == 1:
+        return values
+    return values.reshape(-1, lanes) if lanes * values.itemsize == _BYTES else values.reshape(-1, 1, lanes)
 
 
 class _Vector(types.Type):
-    def __init__(self, dtype: Any) -> None:
-        self.dtype, self.lanes = dtype, 8 * _BYTES // dtype.bitwidth
-        super().__init__(f"Vector({dtype})")
+    def __init__(self, dtype: Any, size: int) -> None:
+        self.dtype, self.lanes = dtype, 8 * size // dtype.bitwidth
+        super().__init__(f"Vector({dtype}, {size})")
 
 
 @register_model(_Vector)
@@ -61,7 +64,8 @@ class _InRegisters(models.PrimitiveModel):
 def _item(array: Any) -> Any:
     if array.layout != "C":
         raise TypeError(f"packs are taken from contiguous arrays, not from {array}")
-    return array.dtype if array.ndim == 1 else _Vector(array.dtype)
+    is_half = array.ndim == 3 and array.dtype == types.float32
+    return array.dtype if array.ndim == 1 else _Vector(array.dtype, _BYTES // 2 if is_half else _BYTES)
 
 
 def _number_at(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -100,10 +104,15 @@ def load(_: Any, array: Any, offset: Any) -> Typed:
 
 @intrinsic
 def store(_: Any, array: Any, offset: Any, value: Any) -> Typed:
-    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        builder.store(arguments[2], _item_at(context, builder, signature, arguments), align=1)
+    """Store `value` as the array's item at `offset`. A pack of doubles is rounded to fit a half pack."""
+    item = _item(array)
+    is_rounded = isinstance(value, _Vector) and item == _Vector(types.float32, _BYTES // 2) != value
 
-    return types.void(array, offset, _item(array)), code
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        stored = builder.fptrunc(arguments[2], context.get_value_type(item)) if is_rounded else arguments[2]
+        builder.store(stored, _item_at(context, builder, signature, arguments), align=1)
+
+    return types.void(array, offset, value if is_rounded else item), code
 
 
 @intrinsic

@@ -102,7 +102,7 @@ def without_regions(mesh: Mesh, regions: Sequence[str], bared_face: str) -> Mesh
     }
     faces.setdefault(bared_face, []).extend(facets[~np.isin(keys, before)] for facets, keys in skins)
     named = {name: [facets for facets in parts if len(facets)] for name, parts in faces.items()}
-    return Mesh(mesh.points, cells, joined(named), mesh.mirrors, tied_x=mesh.tied_x)
+    return Mesh(mesh.points, cells, joined(named), mesh.mirrors, tied=mesh.tied)
 
 
 def _sides(blocks: Sequence[Cells]) -> Iterator[tuple[int, tuple[int, ...], np.ndarray]]:

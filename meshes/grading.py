@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -71,7 +72,7 @@ def below_surfaces(positions: Iterable[float], first: float) -> Size:
 
 
 def smallest(*sizes: Size) -> Size:
-    return lambda x: np.min([size(x) for size in sizes], axis=0)
+    return lambda x: reduce(np.minimum, [size(x) for size in sizes])
 
 
 def at_most(size: float) -> Size:
@@ -86,6 +87,10 @@ def cell_count(cells: float) -> int:
 def graded(start: float, end: float, size: Size, refine: float) -> Span:
     """One geometric progression between the sizes at the two ends."""
     first, last = size(np.array([start, end]))
+    return _progressing(start, end, first, last, refine)
+
+
+def _progressing(start: float, end: float, first: float, last: float, refine: float) -> Span:
     growth = math.log(last / first)
     mean = (last - first) / growth if abs(growth) > 1e-9 else first
     cells = cell_count(refine * (end - start) / mean)
@@ -104,12 +109,17 @@ def distinct(positions: Iterable[float]) -> list[float]:
 
 
 def _halve(start: float, end: float, size: Size, refine: float) -> list[Span]:
-    wanted = size(np.linspace(start, end, 5))
-    follows = np.abs(np.log(np.linspace(wanted[0], wanted[-1], 5) / wanted)).max() < 0.2
-    if follows or end - start < 1.5 * wanted.max():
-        return [graded(start, end, size, refine)]
+    wanted = size(np.array(_quarters(start, end))).tolist()
+    straight = _quarters(wanted[0], wanted[-1])
+    follows = all(abs(math.log(a / b)) < 0.2 for a, b in zip(straight, wanted, strict=True))
+    if follows or end - start < 1.5 * max(wanted):
+        return [_progressing(start, end, wanted[0], wanted[-1], refine)]
     middle = (start + end) / 2
     return _halve(start, middle, size, refine) + _halve(middle, end, size, refine)
+
+
+def _quarters(start: float, end: float) -> list[float]:
+    return [*(start + index * ((end - start) / 4) for index in range(4)), end]
 
 
 def node_count(spans: list[Span]) -> int:

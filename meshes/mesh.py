@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ Ints = NDArray[np.int64]
 HEXAHEDRON_SIDES = np.array(
     [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
 )
+BATCH = 64  # cells in a row, which in most meshes lie close together
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ class Mesh:
 
     `faces` maps a name to arrays of facets, one array for quadrilaterals and one for triangles.
     `mirrors` maps an axis to the plane of symmetry at which the mesh was cut; it lies on one side of it.
-    Nodes that share their `tied_x`, y and z may be solved as one node, which lies at that x.
+    Nodes that share their z and the x and y in `tied` may be solved as one node, which lies there.
     """
 
     points: Floats
@@ -78,7 +80,7 @@ class Mesh:
     mirrors: dict[int, float] = field(default_factory=dict)
     embedded: Embedded | None = None
     gaps: dict[str, Cavity] = field(default_factory=dict)  # the regions of air that the mesher found
-    tied_x: Floats | None = None  # by node
+    tied: Floats | None = None  # by node
 
     @property
     def whole_cells(self) -> list[Cells]:
@@ -119,9 +121,27 @@ class Mesh:
         """Reflect points of the whole joint into the part that is meshed."""
         folded = np.array(points, dtype=float)
         for axis, plane in self.mirrors.items():
-            side = np.sign(self.points[:, axis].mean() - plane)
-            folded[..., axis] = plane + side * np.abs(folded[..., axis] - plane)
+            folded[..., axis] = plane + self._sides[axis] * np.abs(folded[..., axis] - plane)
         return folded
+
+    @cached_property
+    def _sides(self) -> dict[int, float]:
+        return {axis: np.sign(self.points[:, axis].mean() - plane) for axis, plane in self.mirrors.items()}
+
+    @cached_property
+    def batch_bounds(self) -> list[tuple[Floats, Floats]]:
+        """By block, the lowest and the highest corner of each `BATCH` of its cells."""
+        bounds = []
+        for block in self.cells:
+            starts = np.arange(0, block.nodes.size, BATCH * block.nodes.shape[1])
+            low, high = np.empty((2, len(starts), 3))
+            for axis, along in enumerate(self.points.T):
+                corners = along[block.nodes.ravel()]
+                low[:, axis], high[:, axis] = (
+                    each.reduceat(corners, starts) for each in (np.minimum, np.maximum)
+                )
+            bounds.append((low, high))
+        return bounds
 
 
 def used_points(count: int, blocks: list[Cells]) -> NDArray[np.bool_]:

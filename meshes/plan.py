@@ -45,9 +45,13 @@ class Plan(NamedTuple):
 
         The plan spans the two axes that follow `axis` in the cycle x, y, z.
         """
-        columns = np.repeat(self.points, len(levels), axis=0), np.tile(levels, len(self.points))
-        lower = self.cells[:, None, :] * len(levels) + np.arange(len(levels) - 1)[:, None]
-        return np.roll(np.column_stack(columns), axis + 1, axis=1), np.concatenate([lower, lower + 1], axis=2)
+        points = np.empty((len(self.points), len(levels), 3))
+        points[..., axis] = levels
+        points[..., (axis + 1) % 3], points[..., (axis + 2) % 3] = self.points.T[:, :, None]
+        feet = self.cells * len(levels)
+        return points.reshape(-1, 3), np.hstack([feet, feet + 1])[:, None] + np.arange(len(levels) - 1)[
+            :, None
+        ]
 
 
 @uses_gmsh

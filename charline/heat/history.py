@@ -18,6 +18,15 @@ from meshes.heat.prism import LARGE_MESH
 from meshes.mesh import Floats, Mesh, used_points
 
 _MOST_FRAMES, _FEWEST_FRAMES, _FRAME_BYTES = 240, 30, 400e6
+_LONGER_STEPS = Control(
+    longest_step=60,
+    late_share=1 / 4,
+    early_share=1 / 2,
+    first_step=4,
+    growth=2,
+    step_tolerance=3,
+    newton_tolerance=2,
+)
 
 Falls = dict[str, float]  # by region, the last minute at which it is in place
 
@@ -156,7 +165,7 @@ def _control(case: Case, mesh: Mesh) -> Control:
         return Control(longest_step=60 * time_step)
     if len(mesh.points) < LARGE_MESH or case.mesh.refine > 1:
         return Control(late_share=1 / 15)
-    return Control(late_share=1 / 8, first_step=1, growth=2, step_tolerance=3, newton_tolerance=2)
+    return _LONGER_STEPS
 
 
 def _as_char(peak: Floats, mesh: Mesh) -> Floats:

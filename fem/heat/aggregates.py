@@ -7,12 +7,14 @@ from fem.jit import kernel
 from meshes.mesh import Floats
 
 
-def aggregates(graph: Graph, conductance: Floats, wanted: np.ndarray) -> tuple[Indices, int]:
-    """Each `wanted` node's aggregate, NONE for the others, and their number. Nodes are paired twice."""
+def aggregates(graph: Graph, conductance: Floats, wanted: np.ndarray, pairings: int) -> tuple[Indices, int]:
+    """Return each `wanted` node's aggregate, NONE for the others, and their number."""
     paired, count = _pairs(graph, conductance, wanted)
+    if pairings == 1:
+        return paired, count
     middle, edge = merge_edges(paired[graph.owners()], paired[graph.other], count)
     conductance = sum_into(edge, conductance, np.empty(len(middle.other)))
-    again, count = _pairs(middle, conductance, np.ones(count, bool))
+    again, count = aggregates(middle, conductance, np.ones(count, bool), pairings - 1)
     return np.append(again, NONE)[np.minimum(paired, len(again))], count
 
 

@@ -23,6 +23,7 @@ from meshes.mesh import Floats
 COLDEST, HOTTEST = -273.0, 2500.0  # the tables' range; properties are constant beyond it
 _ENTHALPY, _POTENTIAL, _COOLING, _EMISSIVITY = range(4)
 _ONE = np.uint64(1)
+_TRACE = 1e-20  # W; a sweep into zeros would fade to subnormal numbers, which are slow
 
 
 class Stores(NamedTuple):
@@ -193,12 +194,15 @@ def imbalance(
     tolerance: float,
     residual: Floats,
     leak: Floats,
+    inverse_diagonal: Floats,
 ) -> tuple[bool, bool]:
-    """Fill the `residual` and the `leak`. Is each node's error finite, and within the `tolerance` (K)?"""
+    """Fill the last three arrays. Is each node's error finite, and within the `tolerance` (K)?"""
     total, beyond = 0.0, 0
     for i in range(len(base)):
-        residual[i], leak[i] = inflow[i] - rate * (heat[i] - base[i]), rate * capacity[i] + film[i]
-        error = abs(residual[i] / (leak[i] + coupling[i]))
+        excess, own = inflow[i] - rate * (heat[i] - base[i]), rate * capacity[i] + film[i]
+        inverse = 1 / (own + coupling[i])
+        residual[i], leak[i], inverse_diagonal[i] = excess if abs(excess) > _TRACE else _TRACE, own, inverse
+        error = abs(excess * inverse)
         total += error
         beyond += error >= tolerance
     return math.isfinite(total), beyond == 0
@@ -224,7 +228,8 @@ def absorb(
     A Newton update taken this way neither jumps over a latent-heat peak nor stalls on it.
     """
     for node in range(len(temperature)):
-        change, stiffness = update[node], film[node] + coupling[node]
+        change: float = np.float64(update[node])
+        stiffness = film[node] + coupling[node]
         slope = rate * capacity[node] + stiffness
         if slope <= 0:
             continue

@@ -7,7 +7,7 @@ import numpy as np
 from fem.elements import element
 from fem.jit import inlined, kernel
 from meshes.facets import scramble
-from meshes.mesh import Floats, Ints, Mesh, first_of_each
+from meshes.mesh import BATCH, Floats, Ints, Mesh, first_of_each
 
 
 class Location(NamedTuple):
@@ -77,11 +77,13 @@ def _search_near(mesh: Mesh, points: Floats, pending: Ints, margin: float, found
     axes = np.argsort(extent)  # most cells are ruled out by the first alone
     work = np.zeros((2, 3)), np.zeros((2, 3), np.int64), np.zeros((8, 3)), np.zeros((3, 4))
     for index, block in enumerate(mesh.cells):
-        reference = element(block.shape)
+        reference, (lowest, highest) = element(block.shape), mesh.batch_bounds[index]
+        batches = np.flatnonzero(((lowest - margin <= low + extent) & (highest + margin >= low)).all(axis=1))
+        cells = (BATCH * batches[:, None] + np.arange(BATCH)).ravel()
         _search(
-            np.ascontiguousarray(mesh.points), np.ascontiguousarray(block.nodes, np.int64), index,
-            reference.coefficients, reference.simplex_axes, points, pending[order], start, low, low + extent,
-            axes, density, shape, margin, *found, *work,
+            np.ascontiguousarray(mesh.points), np.ascontiguousarray(block.nodes, np.int64),
+            cells[cells < len(block.nodes)], index, reference.coefficients, reference.simplex_axes, points,
+            pending[order], start, low, low + extent, axes, density, shape, margin, *found, *work,
         )  # fmt: skip
 
 
@@ -120,6 +122,7 @@ def _invert(terms: Floats, point: Floats, simplex_axes: int, m: Floats) -> tuple
 def _search(
     nodes: Floats,
     cells: Ints,
+    candidates: Ints,
     block: int,
     coefficients: Floats,
     simplex_axes: int,
@@ -142,7 +145,7 @@ def _search(
     work: Floats,
 ) -> None:
     corners = cells.shape[1]
-    for cell in range(len(cells)):
+    for cell in candidates:
         for r in axes:
             least = most = nodes[cells[cell, 0], r]
             for a in range(1, corners):

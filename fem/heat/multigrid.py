@@ -3,6 +3,7 @@
 The matrix is a graph Laplacian with edge `conductance`, plus a diagonal `leak`. Summing both over
 aggregates of nodes gives a coarse matrix of the same form. Nodes whose leak dominates need no coarse
 level, so the hierarchy covers little more than the steel, the char and the thinnest cells.
+The matrix may be held in single precision, which halves what a sweep must fetch from memory.
 All sums run in a fixed order, so the result does not depend on the number of threads.
 """
 
@@ -22,6 +23,8 @@ from meshes.mesh import Floats
 _DOMINANCE = 8.0  # a node is left to the smoother if its conductances sum to less than this times its leak
 _OVERCORRECTION = 1.25  # piecewise constant coarse functions are too stiff
 _MAX_ITERATIONS = 200
+# A large level in packs sweeps far faster than its coarse one, node for node. So its aggregates are larger.
+_LARGE_LEVEL = 40_000
 
 
 class _Part(NamedTuple):
@@ -35,16 +38,23 @@ class _Part(NamedTuple):
 class Level:
     """One matrix of the hierarchy, and through `coarse` all below it. `edges` place the conductances."""
 
-    def __init__(self, graph: Graph, edges: Packed | None = None, slabs: Slabs | None = None) -> None:
-        self.graph, self.size = graph, len(graph.start) - 1
+    def __init__(
+        self,
+        graph: Graph,
+        edges: Packed | None = None,
+        slabs: Slabs | None = None,
+        dtype: type = np.float64,
+    ) -> None:
+        self.graph, self.size, self.dtype = graph, len(graph.start) - 1, dtype
         self._edges, self._slabs = edges or Packed.singly(graph), slabs or Slabs.whole(self.size)
         lanes = self._edges.lanes
-        self._values = aligned_zeros(len(self._edges.packs.other) * lanes + self.size)
+        self._values = aligned_zeros(len(self._edges.packs.other) * lanes + self.size, dtype)
         self.conductance, self.leak = self._values[: -self.size], self._values[-self.size :]
-        nodal = aligned_zeros(7 * self.size).reshape(7, -1)
-        self.coupling, self.inverse_diagonal, self.right_side, self.solution, self.product = nodal[:5]
-        self._supply, self._change = nodal[5:]
-        _, inverse_diagonal, right_side, x, product, supply, change = (packed(row, lanes) for row in nodal)
+        nodal = aligned_zeros(6 * self.size, dtype).reshape(6, -1)
+        self.inverse_diagonal, self.right_side, self.solution, self.product, self._supply, self._change = (
+            nodal
+        )
+        inverse_diagonal, right_side, x, product, supply, change = (packed(row, lanes) for row in nodal)
         matrix = *self._edges.packs, packed(self.conductance, lanes)
         self._for_forward = *matrix, inverse_diagonal, supply, x
         self._for_remainder = *matrix, x, product
@@ -55,13 +65,15 @@ class Level:
     def coarsen(self) -> None:
         """Choose the aggregates anew from the present values."""
         graph, place = self.graph, self._edges.place
-        aggregate, count = aggregates(graph, self.conductance[place], self.coupling > _DOMINANCE * self.leak)
+        is_stiff = (1 + _DOMINANCE) * self.leak * self.inverse_diagonal < 1
+        pairings = 3 if self._edges.lanes > 1 and self.size >= _LARGE_LEVEL else 2
+        aggregate, count = aggregates(graph, self.conductance[place].astype(float), is_stiff, pairings)
         if not 0 < count < 0.8 * self.size:
             self._leave_to(None, np.full(self.size, NONE))
             return
         first, second = aggregate[graph.owners()], aggregate[graph.other]
         coarse_graph, edge = merge_edges(first, second, count)
-        coarse = Level(coarse_graph)
+        coarse = Level(coarse_graph, dtype=self.dtype)
         self._leave_to(coarse, aggregate)
         # An edge to a node in no aggregate adds to the leak, and one inside an aggregate to nothing.
         leaks, members = np.uint32(len(coarse.conductance)), np.flatnonzero(aggregate != NONE)
@@ -71,7 +83,6 @@ class Level:
         self._targets = np.append(target, leaks + aggregate[members])
         self._restrict_matrix(coarse)
         coarse.coarsen()
-        coarse.refresh(coarse_too=False)
 
     def _leave_to(self, coarse: "Level | None", aggregate: Indices) -> None:
         def part(first: int, end: int) -> _Part:
@@ -82,18 +93,21 @@ class Level:
         self._seams, self._inner = part(*self._slabs.seams), [part(*slab) for slab in self._slabs.inner]
         self._change.fill(0.0)
 
-    def refresh(self, coarse_too: bool = True) -> None:
-        """Take up new values of `conductance`, `coupling` and `leak`. Coarse levels can lag a little."""
-        np.reciprocal(self.leak + self.coupling, out=self.inverse_diagonal)
-        if self.coarse and coarse_too:
+    def refresh(self) -> None:
+        """Bring the coarse levels up to the present `conductance` and `leak`. They can lag a little."""
+        if self.coarse:
             self._restrict_matrix(self.coarse)
             self.coarse.refresh()
 
     def _restrict_matrix(self, coarse: "Level") -> None:
         coarse._values.fill(0.0)
         _add_across(self._values, self._sources, coarse._values, self._targets)
-        coarse.coupling.fill(0.0)
-        _sum_couplings(*coarse.graph, coarse.conductance, coarse.coupling)
+        coarse.invert_diagonal()
+
+    def invert_diagonal(self) -> None:
+        """Fill the `inverse_diagonal` of a level of single nodes."""
+        self.inverse_diagonal[:] = self.leak
+        _invert_diagonal(*self.graph, self.conductance, self.inverse_diagonal)
 
     def cycle(self) -> None:
         """Approximate the `solution` for the `right_side`, and give the matrix times it as `product`."""
@@ -111,7 +125,7 @@ class Level:
 
     def _down(self, slab: _Part) -> Floats:
         """Smooth, and return the slab's part of the coarse level's right side."""
-        residual = np.zeros(self.coarse.size if self.coarse else 0)
+        residual: Floats = np.zeros(self.coarse.size if self.coarse else 0, self.dtype)
         sweeps.forward(slab.packs, *self._for_forward)
         self._restrict(slab, residual)
         return residual
@@ -138,10 +152,13 @@ class Level:
             sweeps.correct(part.packs, *self._for_correct)
 
 
-def solve(level: Level, right_side: Floats, absolute: float, relative: float) -> tuple[Floats, bool]:
-    """Iterate until the largest update is below `absolute`, or `relative` times the first one."""
-    answer, direction, image = np.zeros((3, level.size))
-    level.right_side[:] = right_side
+def solve(level: Level, absolute: float, relative: float) -> tuple[Floats, bool]:
+    """Iterate until the largest update is below `absolute`, or `relative` times the first one.
+
+    This uses up the level's `right_side`.
+    """
+    vectors: Floats = np.zeros((3, level.size), level.dtype)
+    answer, direction, image = vectors
     fit, limit = np.inf, absolute
     for iteration in range(_MAX_ITERATIONS):
         level.cycle()
@@ -167,13 +184,14 @@ def _copy_across(values: Floats, sources: Indices, copies: Floats, targets: Indi
 
 
 @kernel
-def _sum_couplings(start: Indices, other: Indices, conductance: Floats, coupling: Floats) -> None:
-    for i in range(len(coupling)):
+def _invert_diagonal(start: Indices, other: Indices, conductance: Floats, diagonal: Floats) -> None:
+    """`diagonal` starts as the leak."""
+    for i in range(len(diagonal)):
         total = 0.0
         for edge in range(start[i], start[i + 1]):
             total += conductance[edge]
-            coupling[other[edge]] += conductance[edge]
-        coupling[i] += total
+            diagonal[other[edge]] += conductance[edge]
+        diagonal[i] = 1 / (diagonal[i] + total)
 
 
 @kernel
@@ -189,13 +207,13 @@ def _descend(
     """One step of conjugate gradients. Returns residual · guess and the step's length along `direction`."""
     fit = curvature = 0.0
     for i in range(len(answer)):
-        fit += residual[i] * guess[i]
+        fit += np.float64(residual[i]) * guess[i]
     if fit == 0:
         return 0.0, 0.0
     for i in range(len(answer)):
         direction[i] = guess[i] + fit / old_fit * direction[i]
         image[i] = product[i] + fit / old_fit * image[i]
-        curvature += direction[i] * image[i]
+        curvature += np.float64(direction[i]) * image[i]
     length = fit / curvature
     for i in range(len(answer)):
         answer[i] += length * direction[i]

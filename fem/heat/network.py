@@ -54,7 +54,7 @@ def tabulate(materials: Sequence[ThermalMaterial]) -> Floats:
 def discretise(problem: Problem, lanes: int = 1, numbering: Numbering | None = None) -> Network:
     """With several `lanes`, the nodes must be numbered in packs."""
     mesh = problem.mesh
-    new, old, x = numbering or Numbering.plain(mesh)
+    new, old, tied = numbering or Numbering.plain(mesh)
     points = np.ascontiguousarray(mesh.points * METRES_PER_MM)
     regions = [*(block.region for block in mesh.whole_cells), *(each.region for each in mesh.lumps)]
     materials = list(dict.fromkeys(problem.materials[region] for region in regions))
@@ -68,11 +68,13 @@ def discretise(problem: Problem, lanes: int = 1, numbering: Numbering | None = N
     store_node, store_material = (index.astype(np.uint32) for index in np.nonzero(present))
     first_store = np.concatenate([[0], np.cumsum(present.sum(axis=1))]).astype(np.uint32)
 
+    axes = [] if tied is None else zip(mesh.points.T[:2], tied.T, strict=True)
+    moved = [(own, middles) for own, middles in axes if (own != middles).any()]
     volume, parts = np.zeros(present.shape), []
     for cells, material in zip(_integrals(problem, points), block_material, strict=True):
         volume[:, material] += np.bincount(new, cells.volume, len(old))
-        if mesh.tied_x is not None:
-            _stretch_ties(cells, mesh.points[:, 0], x)
+        for own, middles in moved:
+            _stretch_ties(cells, own, middles)
         parts.append((store_of[cells.first, material], store_of[cells.second, material], cells.weight))
     first, second, weights = (np.concatenate(column) for column in zip(*parts, strict=True))
     del parts, cells

@@ -8,6 +8,7 @@ import numpy as np
 from fem.heat.balance import absorb, conduct, expose, imbalance, store_heat
 from fem.heat.multigrid import Level, solve
 from fem.heat.network import discretise
+from fem.heat.precision import Precision
 from fem.heat.problem import Numbering, Problem
 from fem.heat.slabs import Slabs
 from fem.simd import aligned_zeros, packed
@@ -49,14 +50,20 @@ class Newton:
         self.problem, slabs = problem, slabs or Slabs.whole(len(problem.mesh.points))
         self._numbering = numbering or Numbering.plain(problem.mesh)
         self.network = discretise(problem, slabs.lanes, self._numbering)
-        self.matrix = Level(self.network.graph, self.network.packed, slabs)
+        self._layout = self.network.graph, self.network.packed, slabs
+        self._solve_in(np.float32)
         nodal = aligned_zeros(6 * self.matrix.size).reshape(6, -1)
-        self.stored, self.capacity, self.inflow, self.film, self._residual, self._temperature = nodal
+        self.stored, self.capacity, self.inflow, self.film, self.coupling, self._temperature = nodal
         self._state = aligned_zeros(3 * slabs.lanes * len(self.network.edges.node)).reshape(3, -1)
         self._seams, self._slabs = self._part(*slabs.seams), [self._part(*slab) for slab in slabs.inner]
         self._shares = [slice(*span) for span in pairwise([0, *(end for _, end in slabs.inner)])]
         self._convection = np.array([exposure.convection for exposure in problem.exposures], float)
         self._unused = np.flatnonzero(self.network.volume == 0)
+
+    def _solve_in(self, dtype: type) -> None:
+        """Set the precision of the linear equations. The heat balance is always in double precision."""
+        self.matrix = Level(*self._layout, dtype)
+        self._precision = Precision(self.matrix)
         self._solves_left, self._hierarchy_rate = 0, 0.0
 
     def _part(self, first: int, end: int) -> _Part:
@@ -87,13 +94,13 @@ class Newton:
 
     def _store_and_conduct(self, part: _Part, temperature: Floats, peak: Floats) -> None:
         network, matrix, lanes = self.network, self.matrix, self.network.packed.lanes
-        for values in (self.stored, self.capacity, self.inflow, self.film, matrix.coupling):
+        for values in (self.stored, self.capacity, self.inflow, self.film, self.coupling):
             values[part.nodes] = 0.0
         columns: tuple[Any, ...] = network.stores[1:]
         node, material, volume, slot = (column[part.stores] for column in columns)
         nodal = temperature, peak, self.stored, self.capacity
         store_heat(network.tables, node, material, volume, slot, *nodal, self._state)
-        arrays = *self._state, temperature, matrix.conductance, self.inflow, matrix.coupling
+        arrays = *self._state, temperature, matrix.conductance, self.inflow, self.coupling
         arguments: list[Any] = [*part.packs, *network.edges, *(packed(each, lanes) for each in arrays)]
         conduct(*arguments)
 
@@ -110,21 +117,24 @@ class Newton:
         for iteration in range(_MAX_ITERATIONS):
             inflow = self.evaluate(time, gas, temperature, peak)
             is_finite, is_balanced = imbalance(
-                rate, base, self.stored, self.capacity, self.inflow, self.film, matrix.coupling, tolerance,
-                self._residual, matrix.leak,
+                rate, base, self.stored, self.capacity, self.inflow, self.film, self.coupling, tolerance,
+                matrix.right_side, matrix.leak, matrix.inverse_diagonal,
             )  # fmt: skip
             if not is_finite:
                 return None
             if solved and is_balanced:
                 return State(time, temperature.copy(), base + self.inflow / rate, self.stored.sum(), inflow)
             self._precondition(rate, first=iteration == 0)
-            change, solved = solve(matrix, self._residual, absolute=tolerance, relative=_FORCING)
+            if iteration == 0 and not self._precision.suffices():
+                self._solve_in(np.float64)
+                return self.step(time, rate, base, guess, peak, tolerance)
+            change, solved = solve(matrix, absolute=tolerance, relative=_FORCING)
             self._absorb(rate, change, temperature, peak)
         return None
 
     def _absorb(self, rate: float, change: Floats, temperature: Floats, peak: Floats) -> None:
         tables, stores = self.network[:2]
-        nodal = peak, self.stored, self.capacity, self.film, self.matrix.coupling, change, temperature
+        nodal = peak, self.stored, self.capacity, self.film, self.coupling, change, temperature
 
         def update(nodes: slice) -> None:
             own = (values[nodes] for values in nodal)
@@ -136,5 +146,6 @@ class Newton:
         if self._solves_left == 0 or rate < self._hierarchy_rate / 4:
             self.matrix.coarsen()
             self._solves_left, self._hierarchy_rate = _SOLVES_PER_HIERARCHY, rate
+        elif first:
+            self.matrix.refresh()
         self._solves_left -= 1
-        self.matrix.refresh(coarse_too=first)

@@ -53,11 +53,11 @@ class Numbering(NamedTuple):
 
     new: Ints  # by node of the mesh
     old: Ints  # by node of the solver; an empty place is a copy of the first node
-    x: Floats  # by node of the mesh, that of the solver's node, in mm
+    tied: Floats | None = None  # by node of the mesh, the x and y of the solver's node, in mm
 
     @classmethod
     def plain(cls, mesh: Mesh) -> "Numbering":
-        return cls(np.arange(len(mesh.points)), np.arange(len(mesh.points)), mesh.points[:, 0])
+        return cls(np.arange(len(mesh.points)), np.arange(len(mesh.points)))
 
 
 def along_grain(direction: Sequence[float], ratio: float) -> Floats:

@@ -12,7 +12,7 @@ import numpy as np
 
 from fem.heat.packs import Columns, columns_of
 from fem.heat.problem import Numbering
-from meshes.mesh import Mesh
+from meshes.mesh import Floats, Mesh
 
 NodeRange = tuple[int, int]  # the first node, and the end
 
@@ -33,7 +33,9 @@ def in_slabs(mesh: Mesh) -> tuple[Slabs, Numbering]:
     columns = columns_of(mesh)
     size = int(columns.heights.sum())
     count = next((count for count, least in _SLABS_FROM.items() if size >= least), 1)
-    choices = (_groups(mesh, columns, axis, count) for axis in columns.across)
+    tied = mesh.tied if columns.is_tied else None
+    places = mesh.points if tied is None else tied
+    choices = (_groups(mesh, columns, places[:, axis], count) for axis in columns.across)
     group = min(choices, key=lambda each: _longest_way(each, count))
     order = np.argsort(group, kind="stable")
     starts = np.append(0, np.cumsum(columns.heights[order]))
@@ -41,15 +43,15 @@ def in_slabs(mesh: Mesh) -> tuple[Slabs, Numbering]:
     old = np.zeros(starts[-1], int)
     old[new] = np.arange(len(new))
     seams, *inner = pairwise(starts[np.searchsorted(group[order], range(count + 2))].tolist())
-    return Slabs(seams, inner, columns.lanes), Numbering(new, old, columns.x)
+    return Slabs(seams, inner, columns.lanes), Numbering(new, old, tied)
 
 
-def _groups(mesh: Mesh, columns: Columns, axis: int, count: int) -> np.ndarray:
-    """By column: 0 in a seam, and else the number of its slab, from 1."""
+def _groups(mesh: Mesh, columns: Columns, positions: Floats, count: int) -> np.ndarray:
+    """By column: 0 in a seam, and else the number of its slab, from 1. `positions` are by node."""
     column, group = columns.column, np.ones(len(columns.heights), np.int8)
     if count > 1:
         along = np.empty(len(group))
-        along[column] = (mesh.points[:, axis] if axis else columns.x).round(5)
+        along[column] = positions.round(5)
         group += np.searchsorted(np.quantile(along, np.arange(1, count) / count), along).astype(np.int8)
         slab = group[column]
         for nodes in mesh.connections():

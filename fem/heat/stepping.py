@@ -23,6 +23,9 @@ class Control:
     longest_step: float = 30.0
     late_share: float = 0.0  # of the time since the start: a step may be that long, up to the next value
     longest_late_step: float = 120.0  # at 200 s, what is left of a burnt section comes out over 1 % high
+    # Of the time since the start: a step under that and `longest_step` is not held back by its local error.
+    # What such a step gets wrong lies in a thin skin, and fades as the heat moves on.
+    early_share: float = 0.0
     first_step: float = 0.25
     growth: float = 1.6  # BDF2 is stable while a step is less than 2.4 times the one before
     step_tolerance: float = 1.0  # on the local error, averaged over the part of the body that is changing
@@ -75,7 +78,8 @@ def march(
             error = (
                 _local_error(states, state, newton.network.volume) / control.step_tolerance if state else 0.0
             )
-            if state is None or (error > 4 and length > 1e3 * _SHORTEST_STEP):
+            early = min(control.early_share * (time - start), control.longest_step)
+            if state is None or (error > 4 and length > max(early, 1e3 * _SHORTEST_STEP)):
                 length /= 3
                 if length < _SHORTEST_STEP:
                     raise NotConverged(f"the heat balance could not be solved after {now.time / 60:.4g} min")
@@ -93,8 +97,8 @@ def march(
             states, peak = [*states[-2:], state], np.maximum(peak, state.temperature)
             yield Step(time, state.temperature[new], peak[new], state.stored - initial, supplied)
             late = min(control.late_share * (time - start), control.longest_late_step)
-            growth = min(control.growth, max(error, 1e-9) ** (-1 / 3))
-            length = min(growth * length, max(control.longest_step, late))
+            wanted = max(max(error, 1e-9) ** (-1 / 3) * length, early)
+            length = min(wanted, control.growth * length, max(control.longest_step, late))
 
 
 def _next_time(problem: Problem, now: float, length: float, stop: float, gas_tolerance: float) -> float:

@@ -10,7 +10,7 @@ from meshes.grading import Size, Span, at_most, cell_count, distinct, divide, gr
 from meshes.heat.bar_grid import BarGrid, Rings
 from meshes.heat.envelope import Envelope
 from meshes.heat.joined import Joined
-from meshes.heat.ties import Widths, widths_round
+from meshes.heat.ties import Box, Widths, widths_round
 from meshes.sketch import Point
 
 
@@ -71,16 +71,28 @@ def bar_plan(envelope: Envelope, axes: tuple[int, int], groups: Sequence[Bars]) 
     return BarGrid(u, v, rings)
 
 
-def tie_widths(envelope: Envelope, groups: Sequence[Bars], plan: BarGrid) -> Widths:
-    """Along x, the temperature varies round the bars, at a plate's edges that cross x, and in a gap."""
-    boxes = [(-envelope.gap.width, 0.0, -np.inf, np.inf)] if isinstance(envelope, Joined) else []
+def tie_widths(envelope: Envelope, groups: Sequence[Bars], plan: BarGrid) -> list[Widths]:
+    """Return the widths along x and, beside a gap, along y.
+
+    The temperature varies round the bars, and across a gap, the timber's edges and those of a plate.
+    """
+    bars: list[Box] = []
+    across_x: list[Box] = []
     for group, rings in zip(groups, plan.groups, strict=True):
         (xs, ys), (along, across) = rings.centres, rings.reach
-        boxes.append((xs[0] - along, xs[-1] + along, ys[0] - across, ys[-1] + across))
+        bars.append((xs[0] - along, xs[-1] + along, ys[0] - across, ys[-1] + across))
         bottom = max((edge for edge in group.edges[1] if edge < ys[0]), default=-np.inf)
         top = min((edge for edge in group.edges[1] if edge > ys[-1]), default=np.inf)
-        boxes += [(edge, edge, bottom, top) for edge in group.edges[0]]
-    return widths_round(boxes, envelope.cell_size(0, _FIRST_CELL), envelope.refine)
+        across_x += [(edge, edge, bottom, top) for edge in group.edges[0]]
+    boxes = [bars + across_x]
+    if isinstance(envelope, Joined):
+        boxes[0].append((-envelope.gap.width, 0.0, -np.inf, np.inf))
+        edges = [*envelope.planes(1), *(edge for group in groups for edge in group.edges[1])]
+        boxes.append(bars + [(-np.inf, np.inf, edge, edge) for edge in edges])
+    return [
+        widths_round(each, axis, envelope.cell_size(axis, _FIRST_CELL), envelope.refine)
+        for axis, each in enumerate(boxes)
+    ]
 
 
 def _rings(group: Bars, sizes: list[Size], refine: float) -> Rings:

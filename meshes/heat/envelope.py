@@ -89,11 +89,16 @@ class Envelope:
 
     def in_cover(self, points: Floats) -> dict[str, np.ndarray]:
         """Which points lie within the outer side of the timber, of its packing and of its boards."""
-        beyond = self.outside(points)
+        x, y, z = np.ascontiguousarray(points.T)
+
+        def within(covers: list[float]) -> np.ndarray:
+            low, high = np.negative(covers[::2]), np.add(self.size, covers[1::2])
+            return (low[0] < x) & (x < high[0]) & (low[1] < y) & (y < high[1]) & (low[2] < z) & (z < high[2])
+
         return {
-            "timber": beyond.max(axis=1) < 0,
-            "packing": (beyond - [self.packing.get(face, 0.0) for face in FACES]).max(axis=1) < 0,
-            "board": (beyond - [self.cover(face) for face in FACES]).max(axis=1) < 0,
+            "timber": within([0.0] * len(FACES)),
+            "packing": within([self.packing.get(face, 0.0) for face in FACES]),
+            "board": within([self.cover(face) for face in FACES]),
         }
 
     def name_faces(

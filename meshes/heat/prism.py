@@ -1,6 +1,6 @@
 """Sweep a plan into layers of hexahedra."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -9,7 +9,7 @@ import numpy as np
 from meshes.grading import Span, node_count, nodes_of
 from meshes.heat.bar_grid import BarGrid
 from meshes.heat.envelope import Envelope
-from meshes.heat.ties import Widths, tied_x
+from meshes.heat.ties import Widths, tied_places
 from meshes.mesh import Cells, Floats, Mesh, drop_unused
 from meshes.plan import Plan
 
@@ -37,18 +37,16 @@ class Prism:
     layers: list[Span]
     regions: Regions
     axis: int = 2
-    tie_widths: Widths | None = None  # for a sweep along z
+    tie_widths: Sequence[Widths] = ()  # for a sweep along z
 
     def node_estimate(self) -> int:
         return self.plan.node_estimate() * node_count(self.layers)
 
     def build(self) -> Mesh:
         points, cells = sweep([self.plan.mesh()], nodes_of(self.layers), self.regions, self.axis)
-        widths = self.tie_widths if len(points) >= LARGE_MESH else None
-        ties = tied_x(points, cells, widths) if widths else None
-        return Mesh(
-            points, cells, self.envelope.name_faces(points, cells), self.envelope.mirrors, tied_x=ties
-        )
+        is_tied = self.tie_widths and len(points) >= LARGE_MESH
+        tied = tied_places(points, cells, self.tie_widths) if is_tied else None
+        return Mesh(points, cells, self.envelope.name_faces(points, cells), self.envelope.mirrors, tied=tied)
 
 
 def sweep(parts: list[Plan], levels: Floats, regions: Regions, axis: int) -> tuple[Floats, list[Cells]]:
@@ -61,7 +59,9 @@ def sweep(parts: list[Plan], levels: Floats, regions: Regions, axis: int) -> tup
     for part in parts:
         points, swept = Plan(part.points[order], rank[part.cells], part.labels).swept(levels, axis)
         nodes, shape = swept.reshape(-1, swept.shape[2]), "hexahedron" if swept.shape[2] == 8 else "wedge"
-        centres, _ = part._replace(points=part.centres).swept((levels[:-1] + levels[1:]) / 2, axis)
+        centres, _ = Plan(part.centres, part.cells[:0], part.labels).swept(
+            (levels[:-1] + levels[1:]) / 2, axis
+        )
         free = np.ones(len(nodes), bool)
         for region, claimed in regions(centres, np.repeat(part.labels, len(levels) - 1)).items():
             if (claimed & free).any():

@@ -17,11 +17,24 @@ def partial_sum(values, offset, first, end):
     return total(only(load(values, offset), first, end))
 
 
-@pytest.mark.parametrize(("dtype", "lanes"), [(np.float64, 1), (np.float64, 8), (np.float32, 16)])
+@pytest.mark.parametrize(
+    ("dtype", "lanes"), [(np.float64, 1), (np.float64, 8), (np.float32, 8), (np.float32, 16)]
+)
 def test_packs_compute_as_numpy_does(dtype, lanes):
     a, b, out = np.random.default_rng(0).normal(size=(3, 48)).astype(dtype)
     formula(*(packed(values, lanes) for values in (a, b, out)))
     assert out == pytest.approx((a - b) / np.copysign(2, b) + a * b + a, rel=1e-5)
+
+
+@kernel
+def copy_pack(source, target, offset):
+    store(target, offset, load(source, 0))
+
+
+def test_a_pack_of_doubles_is_rounded_into_a_half_pack_and_no_further():
+    doubles, singles = np.pi * np.arange(1, 9), np.zeros(24, np.float32)
+    copy_pack(packed(doubles, 8), packed(singles, 8), 3)
+    assert singles.tolist() == [0] * 3 + doubles.astype(np.float32).tolist() + [0] * 13
 
 
 def test_lanes_that_are_left_out_may_hold_anything():

@@ -1,5 +1,6 @@
 """The process in which a search simulates its trials."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,8 @@ from charline.analysis import DESIGN_LEVEL, refuse_oversized, solve
 from charline.case.model import Case
 from charline.errors import MISSING, InputError
 from charline.heat.model import fire_of
-from charline.heat.rough import RoughRun
+from charline.heat.rough import RoughRun, SharedSlabs
+from charline.heat.run import HeatRun
 from charline.joints import family_of
 from charline.loading.load import parse_case
 from charline.progress import silent
@@ -21,6 +23,7 @@ _RECENT = 0.9  # of the fire's duration: a survivor's capacity is led on as it f
 _FARTHEST = 1.5  # durations, to which it is led
 _SCREEN_TOLERANCE = 0.1  # minutes
 _REPORTED = ("outcome", "minutes", "design_minutes", "mode", "load", "unit", "untested")
+_SLABS = SharedSlabs()  # a worker lives for one search
 
 
 def answer(data: dict[str, Any], screening: bool) -> dict[str, Any]:
@@ -40,7 +43,7 @@ def answer(data: dict[str, Any], screening: bool) -> dict[str, Any]:
 
 def _run(case: Case) -> dict[str, Any]:
     """As `charline run` does."""
-    results, _ = solve(case, silent)
+    results, _ = solve(case, silent, heat_of=_without_sections)
     block = results["fire_resistance"]["yield"]
     if results["status"] != "ok":
         return {"stop": results["heat"]["message"]}
@@ -52,6 +55,11 @@ def _run(case: Case) -> dict[str, Any]:
         | {"time_factor": family_of(case).time_factor, "verdict": results["verdict"]},
         "warnings": further_warnings(results),
     }
+
+
+def _without_sections(case: Case) -> HeatRun:
+    """The residual sections are only shown, and a search does not show them."""
+    return HeatRun(case, replace(family_of(case).heat_model(), section_regions=[]), silent)
 
 
 def _against_limits(case: Case) -> dict[str, Any]:
@@ -80,7 +88,7 @@ def _screen(case: Case) -> dict[str, Any]:
     """The time alone. On a coarse mesh the yield model's whole history would cost more than the heat."""
     refuse_oversized(case)
     family, end = family_of(case), fire_of(case).duration
-    heat = RoughRun(case, family.heat_model())
+    heat = RoughRun(case, family.heat_model(), _SLABS)
     if heat.failure:
         return {"stop": heat.failure}
     sheet = family.sheet()

@@ -16,18 +16,20 @@ def system(cells):
     laplacian = conduction_matrix(mesh.points * [1, 1, 0.2], "hexahedron", mesh.cells[0].nodes, np.eye(3))
     upper = scipy.sparse.triu(laplacian, 1, format="csr")
     level = Level(Graph(upper.indptr.astype(np.uint32), upper.indices.astype(np.uint32)))
-    level.conductance[:], level.coupling[:], level.leak[:] = -upper.data, laplacian.diagonal(), 1e-3
+    level.conductance[:], level.leak[:] = -upper.data, 1e-3
+    level.invert_diagonal()
     level.coarsen()
-    level.refresh()
     return level, (laplacian + 1e-3 * scipy.sparse.eye(level.size)).tocsc()
 
 
 def test_it_agrees_with_a_direct_solver():
     level, matrix = system(8)
     load = np.random.default_rng(0).normal(size=level.size)
-    answer, solved = solve(level, load, absolute=1e-11, relative=0)
+    level.right_side[:] = load
+    answer, solved = solve(level, absolute=1e-11, relative=0)
     assert solved and answer == pytest.approx(scipy.sparse.linalg.spsolve(matrix, load), abs=1e-8)
-    assert not solve(level, 0 * load, absolute=1e-11, relative=0)[0].any()
+    level.right_side[:] = 0
+    assert not solve(level, absolute=1e-11, relative=0)[0].any()
 
 
 def test_a_cycle_is_symmetric_and_gives_its_own_product():

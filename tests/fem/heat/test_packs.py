@@ -72,14 +72,15 @@ def test_packs_store_and_conduct_as_single_nodes_do(levels, axis, count, heads, 
     packs.evaluate(0.0, np.zeros(0), temperature[old], peak[old])
     assert packs.stored[new] == pytest.approx(plain.stored)
     # A secant is shifted by 1e-4 K at its lower node, and the numbering decides which that is.
-    assert packs.inflow[new] == pytest.approx(plain.inflow, abs=1e-4 * plain.matrix.coupling.max())
-    assert packs.matrix.coupling[new] == pytest.approx(plain.matrix.coupling, rel=1e-4)
+    assert packs.inflow[new] == pytest.approx(plain.inflow, abs=1e-4 * plain.coupling.max())
+    assert packs.coupling[new] == pytest.approx(plain.coupling, rel=1e-4)
     assert not np.delete(packs.inflow, new).any()
 
 
+@pytest.mark.parametrize(("dtype", "within"), [(np.float64, 1e-6), (np.float32, 1e-2)])
 @settings(max_examples=15)
 @given(**SWEEPS)
-def test_packs_solve_as_scipy_does(levels, axis, count, heads, seed):
+def test_packs_solve_as_scipy_does(dtype, within, levels, axis, count, heads, seed):
     random = np.random.default_rng(seed)
     mesh, conductivities = (
         swept(levels, axis, random, heads=heads),
@@ -87,20 +88,21 @@ def test_packs_solve_as_scipy_does(levels, axis, count, heads, seed):
     )
     materials = {name: thermal.from_tables(500, k, 1000) for name, k in conductivities.items()}
     newton, old, new = in_packs(Problem(mesh, materials, [], dict.fromkeys(materials, SLANTED)), count)
+    newton._solve_in(dtype)
     room, level = np.full(len(old), 20.0), newton.matrix
     newton.evaluate(0.0, np.zeros(0), room, room)
-    level.leak[:] = 1e-4
+    level.leak[:], level.inverse_diagonal[:] = 1e-4, 1 / (1e-4 + newton.coupling)
     level.coarsen()
-    level.refresh()
     matrix = 1e-4 * scipy.sparse.eye(len(new)) + sum(
         conductivities[block.region]
         * conduction_matrix(mesh.points / 1000, "hexahedron", block.nodes, SLANTED)
         for block in mesh.cells
     )
     load = random.normal(size=len(new)) * 1e-3
-    answer, solved = solve(level, load[old], absolute=1e-10, relative=0)
+    level.right_side[:] = load[old]
+    answer, solved = solve(level, absolute=1e-4 * within, relative=0)
     assert level.coarse and solved
-    assert answer[new] == pytest.approx(scipy.sparse.linalg.spsolve(matrix.tocsc(), load), abs=1e-6)
+    assert answer[new] == pytest.approx(scipy.sparse.linalg.spsolve(matrix.tocsc(), load), abs=within)
 
 
 def test_a_mesh_that_packs_would_not_suit_keeps_single_nodes():
