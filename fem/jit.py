@@ -29,7 +29,7 @@ def kernel(function: Function) -> Function:
 
     The cache misses edits to a callee in another file, so a kernel calls those of its own file only,
     and `fem.simd`, which the cache watches. A kernel returns no array within a tuple: numba would turn
-    a Ctrl-C during that kernel into a SystemError.
+    a Ctrl-C during that kernel into a SystemError. It avoids `**`, which is slow to compile.
     """
     dispatcher = numba.njit(**_OPTIONS)(function)
     try:

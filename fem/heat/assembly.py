@@ -6,7 +6,8 @@ than Gauss's and cannot undershoot however thin the box is.
 Along a sweep, each cell is the one before it, stretched.
 """
 
-from typing import NamedTuple
+import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,17 +31,25 @@ class CellIntegrals(NamedTuple):
 
 def integrate_cells(points: Floats, shape: str, nodes: Ints, anisotropy: Floats) -> CellIntegrals:
     reference, corners = element(shape), nodes.shape[1]
-    rules = reference.gradients(reference.corners), reference.gradients(reference.gauss_points)
+    corner_rule, gauss_rule = (
+        reference.gradients(reference.corners),
+        reference.gradients(reference.gauss_points),
+    )
     gauss_values = reference.values(reference.gauss_points) * reference.volume / len(reference.gauss_points)
     pairs = corners * (corners - 1) // 2
 
     def integrate(begin: int) -> tuple[Indices, Indices, Floats, Floats]:
         cells = nodes[begin : begin + _CHUNK].astype(np.uint32)
         weights, volumes = np.zeros((len(cells), pairs)), np.zeros(cells.shape)
-        work = *np.zeros((3, corners, 3)), *np.zeros((2, 3, 3))
-        _integrate(points, cells, *rules, gauss_values, reference.volume, anisotropy, weights, volumes, *work)
+        misfit, *work = *np.zeros((3, corners, 3)), *np.zeros((2, 3, 3))
+        passes = np.ones(len(cells), bool)
+        shared: list[Any] = [points, cells, gauss_rule, reference.volume, anisotropy, weights, *work]
+        _by_corners(corner_rule, gauss_values, volumes, passes, misfit, *shared)
+        if not passes.all():
+            weights[~passes] = 0.0
+            _by_gauss(np.flatnonzero(~passes), *shared)
         first, second = np.empty((2, weights.size), np.uint32)
-        kept = _drop_zeros(cells, weights, first, second, weights.ravel())
+        kept = drop_zeros(cells, weights, first, second, weights.ravel())
         return first[:kept].copy(), second[:kept].copy(), weights.ravel()[:kept].copy(), volumes.ravel()
 
     parts = in_threads(integrate, range(0, len(nodes), _CHUNK))
@@ -118,15 +127,17 @@ def _stretch(points: Floats, cells: Indices, index: int) -> float:
     below, foot, head = cells[index - 1, 0], cells[index, 0], cells[index, half]
     overlap = square = misfit = 0.0
     for r in range(3):
-        overlap += (points[foot, r] - points[below, r]) * (points[head, r] - points[foot, r])
-        square += (points[foot, r] - points[below, r]) ** 2
+        rise = points[foot, r] - points[below, r]
+        overlap += rise * (points[head, r] - points[foot, r])
+        square += rise * rise
     for a in range(half):
         if cells[index, a] != cells[index - 1, a + half]:
             return 0.0
         for r in range(3):
             rise, shared = points[foot, r] - points[below, r], points[cells[index, a], r]
-            misfit += (shared - points[cells[index - 1, a], r] - rise) ** 2
-            misfit += (points[cells[index, a + half], r] - shared - overlap / square * rise) ** 2
+            under = shared - points[cells[index - 1, a], r] - rise
+            over = points[cells[index, a + half], r] - shared - overlap / square * rise
+            misfit += under * under + over * over
     return overlap / square if misfit < 1e-20 * square else 0.0
 
 
@@ -142,7 +153,7 @@ def _copy_stretched(weights: Floats, volumes: Floats, index: int, stretch: float
 
 
 @kernel
-def _drop_zeros(cells: Indices, weights: Floats, first: Indices, second: Indices, kept: Floats) -> int:
+def drop_zeros(cells: Indices, weights: Floats, first: Indices, second: Indices, kept: Floats) -> int:
     """List the pairs that conduct, and return their number. `kept` may share its memory with `weights`."""
     count = 0
     for index in range(len(cells)):
@@ -160,22 +171,24 @@ def _drop_zeros(cells: Indices, weights: Floats, first: Indices, second: Indices
 
 
 @kernel
-def _integrate(
+def _by_corners(
+    corner_rule: Floats,
+    gauss_values: Floats,
+    volumes: Floats,
+    passes: np.ndarray,
+    misfit: Floats,
     points: Floats,
     cells: Indices,
-    corner_rule: Floats,
     gauss_rule: Floats,
-    gauss_values: Floats,
     reference_volume: float,
     anisotropy: Floats,
     weights: Floats,
-    volumes: Floats,
     cell: Floats,
     gradient: Floats,
-    misfit: Floats,
     jacobian: Floats,
     inverse: Floats,
 ) -> None:
+    """Fill the weights and the volumes, and note which cells do not pass the patch test."""
     corners, gauss = len(corner_rule), len(gauss_rule)
     is_upright = False
     for index in range(len(cells)):
@@ -202,7 +215,7 @@ def _integrate(
             size = abs(_invert_jacobian(cell, corner_rule[q], jacobian, inverse)) * reference_volume / corners
             # Along a prism's axis, a corner must conduct through its exact share of the cross-section.
             for r in range(3):
-                inverse[r, 2] *= (volumes[index, q] / size) ** 0.5
+                inverse[r, 2] *= math.sqrt(volumes[index, q] / size)
             _add_point(corner_rule[q], inverse, size, anisotropy, gradient, weight)
         pair, scale, error = 0, 0.0, 0.0
         for a in range(corners):
@@ -214,12 +227,29 @@ def _integrate(
                     scale += abs(flow)
                 pair += 1
             error += abs(misfit[a, 0]) + abs(misfit[a, 1]) + abs(misfit[a, 2])
-        is_upright = error < 1e-6 * scale and corners > 4 and _has_no_slants(weight, corners)
-        if not error < 1e-6 * scale:
-            for pair in range(len(weight)):
-                weight[pair] = 0.0
-            for q in range(gauss):
-                size = (
-                    abs(_invert_jacobian(cell, gauss_rule[q], jacobian, inverse)) * reference_volume / gauss
-                )
-                _add_point(gauss_rule[q], inverse, size, anisotropy, gradient, weight)
+        passes[index] = error < 1e-6 * scale
+        is_upright = passes[index] and corners > 4 and _has_no_slants(weight, corners)
+
+
+@kernel
+def _by_gauss(
+    wanted: Ints,
+    points: Floats,
+    cells: Indices,
+    rule: Floats,
+    reference_volume: float,
+    anisotropy: Floats,
+    weights: Floats,
+    cell: Floats,
+    gradient: Floats,
+    jacobian: Floats,
+    inverse: Floats,
+) -> None:
+    """Add the weights of the `wanted` cells. Most meshes have none, and so never compile this."""
+    for index in wanted:
+        for a in range(len(cell)):
+            for r in range(3):
+                cell[a, r] = points[cells[index, a], r]
+        for q in range(len(rule)):
+            size = abs(_invert_jacobian(cell, rule[q], jacobian, inverse)) * reference_volume / len(rule)
+            _add_point(rule[q], inverse, size, anisotropy, gradient, weights[index])

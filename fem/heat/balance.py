@@ -175,9 +175,12 @@ def expose(
         place = _place(tables, temperature[i])
         radiation = STEFAN_BOLTZMANN * _look_up(tables, material[patch], _EMISSIVITY, place)[0]
         hot, cold = gas[exposure[patch], 1] + KELVIN, abs(temperature[i] + KELVIN)
-        flow = area[patch] * (h * (outside - temperature[i]) + radiation * (hot**4 - cold**4))
+        cube = cold * cold * cold
+        flow = area[patch] * (
+            h * (outside - temperature[i]) + radiation * (hot * hot * hot * hot - cube * cold)
+        )
         inflow[i] += flow
-        film[i] += area[patch] * (h + 4 * radiation * cold**3)
+        film[i] += area[patch] * (h + 4 * radiation * cube)
         total += flow
     return total
 

@@ -1,5 +1,6 @@
 """Find the cell that holds each of many points, and the weights that interpolate there."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -115,7 +116,7 @@ def _invert(terms: Floats, point: Floats, simplex_axes: int, m: Floats) -> tuple
             dw += m[r, 3] * (m[s, 0] * m[t, 1] - m[t, 0] * m[s, 1])
         u, v, w = u + du / determinant, v + dv / determinant, w + dw / determinant
         settled = abs(du) + abs(dv) + abs(dw) < 1e-6 * abs(determinant)
-    return u, v, w, (m[0, 3] ** 2 + m[1, 3] ** 2 + m[2, 3] ** 2) ** 0.5
+    return u, v, w, math.sqrt(m[0, 3] * m[0, 3] + m[1, 3] * m[1, 3] + m[2, 3] * m[2, 3])
 
 
 @kernel

@@ -5,7 +5,9 @@ from contextlib import AbstractContextManager
 import numpy as np
 
 from fem.compiling import compiling_ahead
+from fem.heat.assembly import drop_zeros
 from fem.heat.balance import absorb
+from fem.heat.locate import Location
 from fem.heat.problem import Exposure, Problem
 from fem.heat.stepping import Control, march
 from materials import thermal
@@ -30,5 +32,14 @@ def _march_without_cells() -> None:
     list(march(problem, 0.0, 20 * ones, 20 * ones, [1.0], Control()))
 
 
+def _call_small_kernels() -> None:
+    """The first process would otherwise compile these after its two long ones."""
+    none = np.zeros(0, np.uint32)
+    drop_zeros(none.reshape(0, 8), np.zeros((0, 28)), none, none, np.zeros(0))
+    nowhere = Location(np.zeros((0, 8), int), np.zeros((0, 8)), np.zeros(0, int), np.zeros(0))
+    nowhere.interpolate(np.zeros(0, np.float32))
+
+
 if __name__ == "__main__":
+    _call_small_kernels()
     _march_without_cells()

@@ -1,10 +1,11 @@
-"""A tiny linear system, whose solution compiles the solver's kernels ahead of the first real run."""
+"""Tiny problems, which compile the kernels that a first real run needs last."""
 
 from contextlib import AbstractContextManager
 
 import numpy as np
 
 from fem.compiling import compiling_ahead
+from fem.solid.corotation import turn_stiffness
 from fem.solid.linear import LinearSolver
 from fem.solid.matrix import BlockMatrix
 from fem.solid.substitution import backward
@@ -13,6 +14,12 @@ from meshes.mesh import Floats
 
 def rehearsing() -> AbstractContextManager[None]:
     return compiling_ahead(__name__, backward)
+
+
+def _turn_nothing() -> None:
+    """Compile the tangent of a fastener's elements."""
+    nodal, local, matrices = np.zeros((0, 8, 3)), np.zeros((0, 24)), np.zeros((0, 24, 24))
+    turn_stiffness(nodal, nodal, local, np.zeros((0, 3, 3)), local, matrices, matrices)
 
 
 def _pull_a_spring() -> Floats | None:
@@ -26,4 +33,5 @@ def _pull_a_spring() -> Floats | None:
 
 
 if __name__ == "__main__":
+    _turn_nothing()
     _pull_a_spring()

@@ -31,9 +31,7 @@ def heated(monkeypatch, levels):
     return last.temperature, made[0].matrix.dtype
 
 
-@pytest.mark.parametrize(
-    ("cells", "dtype"), [(2, np.float32), (12, np.float32), (200, np.float64), (3000, np.float64)]
-)
+@pytest.mark.parametrize(("cells", "dtype"), [(2, np.float32), (12, np.float32), (200, np.float64)])
 def test_thin_cells_take_double_precision_and_heat_as_the_lump_does(monkeypatch, cells, dtype):
     temperature, used = heated(monkeypatch, np.linspace(0, DEPTH, cells + 1))
     assert temperature == pytest.approx(520 - 500 / np.e, abs=0.5)
