@@ -22,7 +22,7 @@ from fem.heat.locate import locate
 from meshes.mesh import Floats
 
 _EXPORTED_STEP = 10.0  # s
-_FASTEST_STEP = 30.0  # s: the longest that Charline takes early in a fire
+_FASTEST_STEP = 30.0  # s: the longest that Charline takes early in a fire on these meshes
 _LARGE_REFINE = 2.35  # gives about 100,000 nodes
 
 
