@@ -16,11 +16,12 @@ class Precision:
     """Watches one matrix while its values change."""
 
     def __init__(self, matrix: Level) -> None:
-        self._matrix = matrix
-        self._safe_share = _ROUNDING / _MOST_ERROR if matrix.dtype is np.float32 else 0.0
+        self._matrix, self._safe_share = matrix, _ROUNDING / _MOST_ERROR
 
     def suffices(self) -> bool:
         """The leak's least share of the diagonal bounds the error, and settles most cases at once."""
+        if self._matrix.dtype is np.float64:
+            return True
         share = float((self._matrix.leak * self._matrix.inverse_diagonal).min())
         if share >= self._safe_share:
             return True
