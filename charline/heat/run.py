@@ -24,7 +24,7 @@ from charline.heat.regions import Region
 from charline.heat.tables import write_tables
 from charline.progress import Progress
 from fem.heat.locate import Location, locate
-from meshes.mesh import Floats
+from meshes.mesh import Floats, Mesh
 
 Series = list[float | None]
 
@@ -165,12 +165,17 @@ class HeatRun:
         if fields:
             self._fields.write(Path(directory) / "fields")
 
+    @cached_property
+    def _lasting(self) -> Mesh:
+        """What never falls off. One mesh serves all the probes, since it keeps the bounds of its cells."""
+        return standing(self.mesh, self._falls, np.inf)
+
     def _locate_probe(self, probe: Probe) -> tuple[Location, float]:
         """Return a probe's location, and the time at which it falls off with its board or plug."""
         point = np.array([probe.at])
         if metal := self.model.metal_probes.get(probe.name):
             return self.region(metal).locate(point), np.inf
-        lasting = locate(standing(self.mesh, self._falls, np.inf), point, reach=0)
+        lasting = locate(self._lasting, point, reach=0)
         if lasting.distance[0] < 1e-6:
             return lasting, np.inf
         location = locate(self.mesh, point, reach=SURFACE_REACH)
