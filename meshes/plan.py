@@ -45,13 +45,16 @@ class Plan(NamedTuple):
 
         The plan spans the two axes that follow `axis` in the cycle x, y, z.
         """
-        points = np.empty((len(self.points), len(levels), 3))
-        points[..., axis] = levels
-        points[..., (axis + 1) % 3], points[..., (axis + 2) % 3] = self.points.T[:, :, None]
-        feet = self.cells * len(levels)
-        return points.reshape(-1, 3), np.hstack([feet, feet + 1])[:, None] + np.arange(len(levels) - 1)[
-            :, None
-        ]
+        feet, layers = self.cells * len(levels), np.arange(len(levels) - 1)[:, None]
+        return swept_places(self.points, levels, axis), np.hstack([feet, feet + 1])[:, None] + layers
+
+
+def swept_places(places: Floats, levels: Floats, axis: int) -> Floats:
+    """Return each place of a plan at every level, numbered through the levels first."""
+    points = np.empty((len(places), len(levels), 3))
+    points[..., axis] = levels
+    points[..., (axis + 1) % 3], points[..., (axis + 2) % 3] = places.T[:, :, None]
+    return points.reshape(-1, 3)
 
 
 @uses_gmsh

@@ -26,13 +26,13 @@ class Columns(NamedTuple):
     heights: Ints  # by column, its number of places
     column: Ints  # by node
     place: Ints  # by node, in its column
-    is_tied: bool  # whether the columns lie at the places in `Mesh.tied`
+    tied: Floats | None  # by node, the x and y of its column, if the mesh's ties are taken up
     across: list[int]  # the axes that cut no column
 
 
 def columns_of(mesh: Mesh) -> Columns:
     size = len(mesh.points)
-    singly = Columns(1, np.ones(size, int), np.arange(size), np.zeros(size, int), False, [0, 1, 2])
+    singly = Columns(1, np.ones(size, int), np.arange(size), np.zeros(size, int), None, [0, 1, 2])
     moves = np.diff(mesh.points, axis=0) != 0
     axis = int(np.argmax([np.count_nonzero(along) for along in moves.T]))
     across = [other for other in range(3) if other != axis]
@@ -43,10 +43,10 @@ def columns_of(mesh: Mesh) -> Columns:
     if len(levels) <= DOUBLES or any((np.ptp(span, axis=0) > 1).any() for span in spans):
         return singly
     bounds = _band_bounds(np.bincount(level) / (column[-1] + 1))
-    is_tied = mesh.tied is not None and axis == 2
-    if mesh.tied is not None and is_tied:
+    tied = mesh.tied if axis == 2 else None
+    if tied is not None:
         feet = np.flatnonzero(np.diff(column, prepend=-1))
-        column = first_of_each(mesh.tied[feet].round(5) @ (1, 1j))[1][column]
+        column = first_of_each(tied[feet].round(5) @ (1, 1j))[1][column]
     packs, band = -(-np.diff(bounds) // DOUBLES), np.searchsorted(bounds, level, side="right") - 1
     has_band = np.zeros((column.max() + 1, len(packs)), bool)
     has_band[column, band] = True
@@ -60,7 +60,7 @@ def columns_of(mesh: Mesh) -> Columns:
         return singly
     lane, pack = np.divmod(level - bounds[band], packs[band])
     before = (np.cumsum(places, axis=1) - places)[column, band]
-    return Columns(DOUBLES, places.sum(axis=1), column, before + pack * DOUBLES + lane, is_tied, across)
+    return Columns(DOUBLES, places.sum(axis=1), column, before + pack * DOUBLES + lane, tied, across)
 
 
 def _band_bounds(shares: Floats) -> Ints:

@@ -33,8 +33,7 @@ def in_slabs(mesh: Mesh) -> tuple[Slabs, Numbering]:
     columns = columns_of(mesh)
     size = int(columns.heights.sum())
     count = next((count for count, least in _SLABS_FROM.items() if size >= least), 1)
-    tied = mesh.tied if columns.is_tied else None
-    places = mesh.points if tied is None else tied
+    places = mesh.points if columns.tied is None else columns.tied
     choices = (_groups(mesh, columns, places[:, axis], count) for axis in columns.across)
     group = min(choices, key=lambda each: _longest_way(each, count))
     order = np.argsort(group, kind="stable")
@@ -43,7 +42,7 @@ def in_slabs(mesh: Mesh) -> tuple[Slabs, Numbering]:
     old = np.zeros(starts[-1], int)
     old[new] = np.arange(len(new))
     seams, *inner = pairwise(starts[np.searchsorted(group[order], range(count + 2))].tolist())
-    return Slabs(seams, inner, columns.lanes), Numbering(new, old, tied)
+    return Slabs(seams, inner, columns.lanes), Numbering(new, old, columns.tied)
 
 
 def _groups(mesh: Mesh, columns: Columns, positions: Floats, count: int) -> np.ndarray:

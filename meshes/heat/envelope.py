@@ -46,8 +46,12 @@ class Envelope:
 
     def bounds(self) -> Floats:
         """The lowest and the highest corner, with all that covers the timber."""
-        covers = np.reshape([self.cover(face) for face in FACES], (3, 2))
-        return np.array([-covers[:, 0], self.size + covers[:, 1]])
+        return self._corners([self.cover(face) for face in FACES])
+
+    def _corners(self, covers: list[float]) -> Floats:
+        """Return the lowest and the highest corner of the timber, with so much more on each face."""
+        low, high = np.reshape(covers, (3, 2)).T
+        return np.array([-low, self.size + high])
 
     def planes(self, axis: int, faces: Iterable[str] = FACES) -> list[float]:
         """Where the timber, the packing and the board end, on those of the faces that cross this axis."""
@@ -92,7 +96,7 @@ class Envelope:
         x, y, z = np.ascontiguousarray(points.T)
 
         def within(covers: list[float]) -> np.ndarray:
-            low, high = np.negative(covers[::2]), np.add(self.size, covers[1::2])
+            low, high = self._corners(covers)
             return (low[0] < x) & (x < high[0]) & (low[1] < y) & (y < high[1]) & (low[2] < z) & (z < high[2])
 
         return {

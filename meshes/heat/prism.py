@@ -11,7 +11,7 @@ from meshes.heat.bar_grid import BarGrid
 from meshes.heat.envelope import Envelope
 from meshes.heat.ties import Widths, tied_places
 from meshes.mesh import Cells, Floats, Mesh, drop_unused
-from meshes.plan import Plan
+from meshes.plan import Plan, swept_places
 
 LARGE_MESH = 45_000  # nodes; from this size on, a few tenths of a per cent are given up for speed
 
@@ -59,9 +59,7 @@ def sweep(parts: list[Plan], levels: Floats, regions: Regions, axis: int) -> tup
     for part in parts:
         points, swept = Plan(part.points[order], rank[part.cells], part.labels).swept(levels, axis)
         nodes, shape = swept.reshape(-1, swept.shape[2]), "hexahedron" if swept.shape[2] == 8 else "wedge"
-        centres, _ = Plan(part.centres, part.cells[:0], part.labels).swept(
-            (levels[:-1] + levels[1:]) / 2, axis
-        )
+        centres = swept_places(part.centres, (levels[:-1] + levels[1:]) / 2, axis)
         free = np.ones(len(nodes), bool)
         for region, claimed in regions(centres, np.repeat(part.labels, len(levels) - 1)).items():
             if (claimed & free).any():
